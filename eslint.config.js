@@ -58,7 +58,7 @@ const layering = {
 };
 
 export default typescript.config(
-  { ignores: ['dist', 'coverage', '.tap'] },
+  { ignores: ['dist', 'coverage', '.tap', '.fuzz', '.mutants'] },
   js.configs.recommended,
   {
     languageOptions: { globals: globals.node },

@@ -2,35 +2,25 @@ import { equal, ok } from 'node:assert/strict';
 import t from 'tap';
 import { ENCRYPTION_CASES } from '../../corpus/encryption-cases.js';
 import { decrypt, events, loadKey } from '../../dist/index.js';
-import { RSA_KEY, XMLENC } from '../support/documents.js';
+import { RSA_KEY } from '../support/documents.js';
 import { AES_KEY, encryptedData, gcm } from '../support/encryption.js';
 import { inChunks, toArray } from '../support/streams.js';
 import { fuzz, outcomeOf } from './checked.js';
+import { ENCRYPTED_XML, plaintextIn } from './encrypted-format.js';
 import { asText, bytesOf, mutate } from './mutate.js';
 import { corpusTexts, mostlyWellFormed, XML } from './xml-format.js';
 
 const key = await loadKey(RSA_KEY);
-const ENCRYPTED_DATA = /<((?:\w+:)?EncryptedData)\b.*<\/\1>/s;
 
 async function seedOf({ name, text }) {
   const { secret, allow, cipher, shape } = ENCRYPTION_CASES[name.split('.')[0]];
   const options = { ...(secret ? { secret } : { key }), allow };
   const whole = asText(await decrypt(bytesOf(text), options).bytes());
-  const { index, 0: data } = ENCRYPTED_DATA.exec(text);
-  const plaintext = shape === 'octets' ? whole : whole.slice(index, whole.length - (text.length - index - data.length));
+  const plaintext = plaintextIn(whole, text, shape);
   return { name, text, options, plaintext, isAuthentic: cipher.endsWith('gcm') };
 }
 
 const SEEDS = await Promise.all(corpusTexts('encrypted').map(seedOf));
-const ENCRYPTED_XML = {
-  ...XML,
-  tokens: [
-    // Plaintext is compared by its bytes, so the encoding stays.
-    ...XML.tokens.filter((token) => !token.includes('encoding')),
-    ...[`"${XMLENC}Content"`, `"${XMLENC}Element"`, `"${XMLENC}aes256-cbc"`, '<xenc:KeySize>8</xenc:KeySize>', 'AAAA'],
-    ...['<xenc:CipherReference URI="#lines"/>', '<xenc:EncryptionProperties/>', '<ds:RetrievalMethod URI=""/>'],
-  ],
-};
 
 // A tag authenticates the plaintext, and nothing around it. CBC authenticates nothing, and must only fail cleanly.
 fuzz(t, 'a mutated encrypted document gives the plaintext that its tag was made for, or is refused', {

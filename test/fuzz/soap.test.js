@@ -1,27 +1,15 @@
 import { deepStrictEqual } from 'node:assert/strict';
 import t from 'tap';
 import { loadKey } from '../../dist/index.js';
-import { RSA_CERT, RSA_KEY } from '../support/documents.js';
+import { RSA_KEY } from '../support/documents.js';
 import { ACTION, envelope, opened, secured, SOAP_12 } from '../support/soap.js';
 import { inChunks } from '../support/streams.js';
 import { fuzz, outcomeOf } from './checked.js';
 import { MIME } from './mime-format.js';
 import { mutate } from './mutate.js';
 import { SIGNED_XML } from './signed-corpus.js';
+import { PROTECTIONS } from './soap-messages.js';
 
-const attachments = [
-  { contentId: 'a', content: 'one\ntwo', contentType: 'text/plain' },
-  { contentId: 'b', content: "<a  b='1'/>", contentType: 'application/xml' },
-  { contentId: 'c', content: Buffer.of(0, 13, 255) },
-];
-const WAYS = [
-  {},
-  { to: RSA_CERT },
-  { attachments },
-  { attachments, attachmentMode: 'complete' },
-  { attachments, attachmentMode: 'complete', to: RSA_CERT },
-  { attachments, to: RSA_CERT, order: 'encrypt-then-sign' },
-];
 const policy = { key: await loadKey(RSA_KEY), at: new Date() };
 
 async function contentOf(wire, wrap) {
@@ -31,7 +19,7 @@ async function contentOf(wire, wrap) {
 
 const SEEDS = [];
 for (const source of [envelope(), envelope({ header: ACTION, namespace: SOAP_12 })]) {
-  for (const options of WAYS) {
+  for (const options of PROTECTIONS) {
     const { text, contentType } = await secured(source, options);
     SEEDS.push({ text, contentType, content: await contentOf({ text, contentType }) });
   }
