@@ -10,9 +10,9 @@ const WRITERS_BY_AREA = {
   pki: ['self-signed.ts'],
   keys: ['key-info-writer.ts', 'remote-signer.ts', 'signing-key.ts'],
   signature: ['write'],
-  encryption: ['encrypt.ts', 'encrypt-options.ts', 'recipients.ts', 'sealer.ts'],
+  encryption: ['elements.ts', 'encrypt.ts', 'encrypt-options.ts', 'recipients.ts', 'sealer.ts'],
   saml: ['issue.ts', 'sign.ts'],
-  soap: ['encrypting.ts', 'fault.ts', 'outbound.ts', 'placement.ts', 'secure.ts', 'secure-options.ts', 'signing.ts'],
+  soap: ['encrypting.ts', 'fault.ts', 'outbound.ts', 'secure.ts', 'secure-options.ts', 'signing.ts'],
 };
 const AREAS = Object.keys(WRITERS_BY_AREA);
 
