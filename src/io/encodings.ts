@@ -66,7 +66,11 @@ export const UTF_8: Encoding = {
 
 function utf16(isBigEndian: boolean): Encoding {
   const high = isBigEndian ? 0 : 1;
-  const inOrder = (bytes: Uint8Array): Buffer => (isBigEndian ? Buffer.from(bytes).swap16() : asBuffer(bytes));
+  /** The whole code units, little-endian. An input that is cut short may end in half of one. */
+  const inOrder = (bytes: Uint8Array): Buffer => {
+    const units = bytes.subarray(0, bytes.length & ~1);
+    return isBigEndian ? Buffer.from(units).swap16() : asBuffer(units);
+  };
   return {
     name: isBigEndian ? 'UTF-16BE' : 'UTF-16LE',
     unit: 2,
@@ -76,7 +80,7 @@ function utf16(isBigEndian: boolean): Encoding {
       return odd + (endsInLeadSurrogate ? 2 : 0);
     },
     createDecoder: () => (bytes) => {
-      const text = inOrder(bytes.subarray(0, bytes.length & ~1)).toString('utf16le');
+      const text = inOrder(bytes).toString('utf16le');
       if (!text.isWellFormed()) return validUpTo(text, text.search(/\p{Surrogate}/u));
       return validUpTo(text, bytes.length % 2 === 0 ? -1 : text.length);
     },
