@@ -37,7 +37,8 @@ function constantsFor(node) {
   const { parent } = node;
   if (isLogical(parent) && node !== parent.operatorToken) {
     const isChain = operatorOf(node) === operatorOf(parent);
-    return isChain ? [] : [operatorOf(parent) === '&&'];
+    const isNeverFalse = ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node);
+    return isChain || isNeverFalse ? [] : [operatorOf(parent) === '&&'];
   }
   // A guard that always throws fails every test that reaches it, and teaches nothing.
   if (ts.isIfStatement(parent) && parent.expression === node)
