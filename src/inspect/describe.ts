@@ -1,5 +1,4 @@
 // From the elements that were kept to the outline.
-import { KEY_ENCRYPTIONS } from '../algorithms/key-encryption.js';
 import { DSIG, XMLENC, XMLENC11 } from '../algorithms/uris.js';
 import { ALLOW_WORDS, type AllowWord, expandAllowed } from '../base/allow.js';
 import type { Job } from '../base/job.js';
@@ -33,11 +32,6 @@ function relationOf({ span }: Place, { span: own }: Place): Extract<OutlinedTarg
   if (span.first === own.first) return 'self';
   if (span.first < own.first) return span.last < own.first ? 'before' : 'ancestor';
   return span.first > own.last ? 'after' : 'descendant';
-}
-
-function isKeyTransport(hint: KeptElement): boolean {
-  const method = KEY_ENCRYPTIONS.find(hint.child('EncryptionMethod', XMLENC)?.attribute('Algorithm') ?? '');
-  return method !== undefined && method.kind !== 'wrap';
 }
 
 function deeplyFrozen<Value>(value: Value): Value {
@@ -100,8 +94,6 @@ class Describer {
   async #signature(signature: KeptElement): Promise<OutlinedSignature> {
     const signedInfo = signature.child('SignedInfo');
     const hints = hintsIn(signature.child('KeyInfo'));
-    // An HMAC key that is encrypted to a public key could come from anyone.
-    if (hints.some(isKeyTransport)) this.#words.add('legacy');
     return {
       id: signature.attribute('Id'),
       ...placeOf(signature.seen),

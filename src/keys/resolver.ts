@@ -22,7 +22,7 @@ export interface KeyOptions extends TrustOptions {
   key?: OneOrMore<KeyInput> | KeyLookup<KeyInput>;
   /** Symmetric keys. */
   secret?: OneOrMore<SecretInput> | KeyLookup<SecretInput>;
-  /** Accepts the key in the document itself, which proves nothing about who signed. */
+  /** Accepts a key that the document itself gives, in the clear or encrypted to a public key. That proves nothing about who signed. */
   insecureEmbeddedKey?: boolean;
 }
 
@@ -70,6 +70,14 @@ async function candidatesOf(source: 'key' | 'secret', inputs: unknown, job: Job)
       candidates.push({ ...entry, source, index });
   }
   return candidates;
+}
+
+function anonymousKeyError(): XmlSealError {
+  const remedy = 'It proves nothing about who signed, so only insecureEmbeddedKey (--insecure-embedded-key) accepts it';
+  return new XmlSealError(
+    'ERR_NOT_ALLOWED',
+    `its HMAC key was encrypted to a public key, which anyone can do. ${remedy}`,
+  );
 }
 
 /** Without roots these would silently do nothing. */
@@ -130,27 +138,16 @@ export class KeyResolver {
     ]));
   }
 
-  /** An HMAC key that arrives in the document. */
-  async *#arriving({ keyInfo, algorithm }: KeyRequest): AsyncGenerator<Candidate> {
-    if (
-      SIGNATURES.find(algorithm)?.scheme !== 'hmac' ||
-      !keyInfo?.children.some(({ namespaceURI }) => [XMLENC, XMLENC11].includes(namespaceURI))
-    )
-      return;
-    for (const { bytes, via, isAnonymous } of (await (await this.carried()).find(keyInfo, { algorithm }, () => []))
-      .keys) {
-      if (isAnonymous)
-        this.job.requireAllowed(
-          'legacy',
-          'an HMAC key that was encrypted to a public key, and so could come from anyone,',
-        );
-      yield {
-        key: createSecretKey(bytes),
-        name: via?.name,
-        chain: [],
-        index: via?.index ?? 0,
-        source: isAnonymous ? 'embedded' : 'secret',
-      };
+  /** An HMAC key that arrives in the document. One that anyone could have sent is the document's own word. */
+  async *#arriving({ keyInfo, algorithm }: KeyRequest): AsyncGenerator<Candidate | XmlSealError> {
+    const isHmac = SIGNATURES.find(algorithm)?.scheme === 'hmac';
+    const mayCarryKey = keyInfo?.children.some(({ namespaceURI }) => [XMLENC, XMLENC11].includes(namespaceURI));
+    if (!isHmac || !mayCarryKey) return;
+    const { keys } = await (await this.carried()).find(keyInfo, { algorithm }, () => []);
+    for (const { bytes, via, isAnonymous } of keys) {
+      const source = isAnonymous ? 'embedded' : 'secret';
+      if (isAnonymous && !this.options.insecureEmbeddedKey) yield anonymousKeyError();
+      else yield { key: createSecretKey(bytes), name: via?.name, chain: [], index: via?.index ?? 0, source };
     }
   }
 

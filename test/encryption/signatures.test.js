@@ -40,7 +40,7 @@ t.test('the decryption transform covers the plaintext of what was encrypted afte
   });
 });
 
-t.test('an HMAC key may arrive encrypted, but from anyone only under legacy', async (t) => {
+t.test('an HMAC key may arrive encrypted, but from anyone only under insecureEmbeddedKey', async (t) => {
   const signed = await sign(ORDER, { secret: AES_KEY }).text();
   const carrying = (key) => signed.replace('</ds:SignatureValue>', `$&<ds:KeyInfo>${key}</ds:KeyInfo>`);
   const kek = randomBytes(16);
@@ -48,11 +48,27 @@ t.test('an HMAC key may arrive encrypted, but from anyone only under legacy', as
   const wrapped = carrying(encryptedKey({ algorithm: `${XMLENC}kw-aes128`, ciphertext }));
   t.equal((await verify(wrapped, { secret: kek })).signatures[0].signer.source, 'secret');
   await t.rejects(verify(wrapped, { secret: randomBytes(16) }), { code: 'ERR_SIGNATURE_INVALID' });
-  await t.rejects(verify(carrying(encryptedKey()), { key: RSA_KEY }), { code: 'ERR_NOT_ALLOWED' });
-  t.equal(
-    (await verify(carrying(encryptedKey()), { key: RSA_KEY, allow: ['legacy'] })).signatures[0].signer.source,
-    'embedded',
+  const forged = carrying(encryptedKey());
+  for (const allow of [[], ['legacy', 'dtd', 'xpath', 'xslt']])
+    await t.rejects(verify(forged, { key: RSA_KEY, allow }), {
+      code: 'ERR_NOT_ALLOWED',
+      message: /insecureEmbeddedKey/,
+    });
+  t.equal((await verify(forged, { key: RSA_KEY, insecureEmbeddedKey: true })).signers[0].source, 'embedded');
+
+  // A key wrap proves nothing where the wrapping key came from anyone.
+  const secret = randomBytes(32);
+  const inner = createCipheriv('id-aes256-wrap', AES_KEY, Buffer.alloc(8, 0xa6)).update(secret);
+  const keyInfo = `<ds:KeyInfo>${encryptedKey()}</ds:KeyInfo>`;
+  const nested = (await sign(ORDER, { secret }).text()).replace(
+    '</ds:SignatureValue>',
+    `$&<ds:KeyInfo>${encryptedKey({ algorithm: `${XMLENC}kw-aes256`, ciphertext: inner, keyInfo })}</ds:KeyInfo>`,
   );
+  await t.rejects(verify(nested, { key: RSA_KEY, allow: ['legacy'] }), { code: 'ERR_NOT_ALLOWED' });
+  await t.resolves(verify(nested, { key: RSA_KEY, insecureEmbeddedKey: true }));
+
+  const asked = await verify(forged, { key: RSA_KEY, secret: () => AES_KEY });
+  t.equal(asked.signers[0].source, 'secret', "the caller's own secret is still tried");
 });
 
 t.test('an HMAC key is never taken from a cipher for data', async (t) => {

@@ -141,12 +141,13 @@ t.test('every hint in a KeyInfo is listed, readable or not', async (t) => {
   });
 });
 
-t.test('a short key, or an HMAC key that anyone could have sent, needs legacy', async (t) => {
+t.test('a short key needs legacy, and no value of allow admits an HMAC key that anyone could have sent', async (t) => {
   const { privateKey: key } = generateKeyPairSync('rsa', { modulusLength: 1024 });
   const modulus = Buffer.from(key.export({ format: 'jwk' }).n, 'base64url').toString('base64');
   const value = `<KeyValue><RSAKeyValue><Modulus>${modulus}</Modulus><Exponent>AQAB</Exponent></RSAKeyValue></KeyValue>`;
   t.same((await keyInfoOf(value)).otherHints, [{ element: 'RSAKeyValue', value: '1024-bit rsa' }]);
-  for (const hint of [value, encryptedKey('')]) t.same((await inspect(signature('', keyInfo(hint)))).needs, ['legacy']);
+  t.same((await inspect(signature('', keyInfo(value)))).needs, ['legacy']);
+  t.same((await inspect(signature('', keyInfo(encryptedKey(''))))).needs, []);
 });
 
 t.test('a token reference leads to its certificate', async (t) => {
