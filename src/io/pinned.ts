@@ -5,19 +5,21 @@ import type { Input } from './input.js';
 
 const TAG_BYTES = 16;
 
-/** Regroups chunks into blocks of one size, but for the last. */
+/**
+ * Regroups chunks into blocks of one size, but for the last. Each is a copy: a caller's buffer could otherwise change
+ * between the check of a block and its use.
+ */
 async function* blocksOf(chunks: Chunks): AsyncGenerator<Uint8Array> {
-  const partial = new ChunkQueue();
+  const block = new ChunkQueue();
   for await (let chunk of chunks) {
-    while (partial.length + chunk.length >= CHUNK_BYTES) {
-      const part = chunk.subarray(0, CHUNK_BYTES - partial.length);
+    while (chunk.length > 0) {
+      const part = chunk.subarray(0, CHUNK_BYTES - block.length);
       chunk = chunk.subarray(part.length);
-      if (partial.length > 0) partial.push(part);
-      yield partial.length > 0 ? partial.take() : part;
+      block.push(part);
+      if (block.length === CHUNK_BYTES) yield block.take();
     }
-    partial.push(chunk);
   }
-  if (partial.length > 0) yield partial.take();
+  if (block.length > 0) yield block.take();
 }
 
 /**
