@@ -19,7 +19,7 @@ import { nameOfReference, ownerOf, type Signature } from '../syntax.js';
 import type { Tap } from '../tap.js';
 import { assertUnbroken, withSignatures } from './breakage.js';
 import { type Draft, edited } from './draft.js';
-import { assertCanSign, signatureValue, type SignPlan } from './plan.js';
+import { assertCanSign, signatureValue, type SignPlan, unusedData } from './plan.js';
 import { readTemplate, slotAt, type Template } from './template.js';
 
 interface Task {
@@ -149,6 +149,8 @@ export async function* fillTemplate(draft: Draft, plan: SignPlan): AsyncGenerato
   const method = rules.signatureMethod(signature.signatureMethod);
   assertCanSign(signer, method, signature.signatureMethod.uri, rules.job);
   const tasks = await tasksOf(template, rules);
+  const takesData = tasks.some(({ pipeline }) => pipeline.uri === undefined);
+  if (rules.data !== undefined && !takesData) throw unusedData();
   const values: Values = new Map();
   let round = await digestRound(template, tasks, values, rules);
   for (let count = 1; round.unsettled; count++) {

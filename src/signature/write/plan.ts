@@ -100,9 +100,15 @@ export function signatureMethodOf({ algorithm, prefix, signer, rules }: SignPlan
   return method;
 }
 
+export function unusedData(): Error {
+  return usageError('data would not be signed: it is only for a reference without a URI, in references or a template');
+}
+
 export async function resolvePlan(options: SignOptions, job: Job, extensions: Extensions): Promise<SignPlan> {
   const { method = 'exc-c14n', comments = false, prefixes = [], signedInfoPrefixes = [], prefix = 'ds' } = options;
   checkShape(options);
+  const mayTakeData = !options.detached && (options.template || options.references || options.objects);
+  if (options.data !== undefined && !mayTakeData) throw unusedData();
   checkPrefixList(method, [...prefixes, ...signedInfoPrefixes]);
   const rules = new Rules(options, job, extensions);
   const signer = await signingKey(options, job);
