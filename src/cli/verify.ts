@@ -36,6 +36,7 @@ Examples:
 
 const NOT_FOR_RECORDS = [
   'require',
+  'signedTogether',
   'partial',
   'signature',
   'manifests',

@@ -14,7 +14,7 @@ import {
   type TrustFlags,
 } from './key-flags.js';
 
-type Passed = 'require' | 'partial' | 'signature' | 'insecureEmbeddedKey' | 'manifests';
+type Passed = 'require' | 'signedTogether' | 'partial' | 'signature' | 'insecureEmbeddedKey' | 'manifests';
 
 export type VerifyingFlags = CommonFlags &
   KeyFlags &
@@ -30,7 +30,7 @@ function parseExpectation(json: string | undefined): VerifyOptions['expect'] {
 }
 
 export async function verifyOptionsOf(flags: VerifyingFlags, signal: AbortSignal): Promise<VerifyOptions> {
-  const { require, partial, signature, insecureEmbeddedKey, spool, manifests } = flags;
+  const { require, signedTogether, partial, signature, insecureEmbeddedKey, spool, manifests } = flags;
   const data = flags.data === undefined ? undefined : file(flags.data);
   const common = commonOptions(flags, signal);
   const { key, secret, cert, trust, crl } = await loadKeyFlags(flags, common);
@@ -40,6 +40,7 @@ export async function verifyOptionsOf(flags: VerifyingFlags, signal: AbortSignal
     ...common,
     ...keys,
     require,
+    signedTogether,
     partial,
     signature,
     insecureEmbeddedKey,
@@ -53,6 +54,7 @@ export async function verifyOptionsOf(flags: VerifyingFlags, signal: AbortSignal
 export function addVerifyingFlags(command: Command): Command {
   command
     .addOption(repeatable('--require <SELECTOR>', 'these must be signed, and not the whole document'))
+    .option('--signed-together', 'one signature must cover all that is required')
     .option('--partial', 'accept valid signatures whatever they cover')
     .option('--signature <SELECTOR>', 'check only these Signature elements')
     .option('--manifests', 'check every member of the signed manifests too')

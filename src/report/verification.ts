@@ -25,6 +25,7 @@ function describeReference({ uri, covers, digestAlgorithm }: VerifiedReference):
     element: `${covers.path} (${uri})`,
     external: uri ?? 'the data that was given',
   }[covers.kind];
+  if (covers.empty) return `  covers NOTHING of ${what}: its transforms select no bytes`;
   const part = covers.whole ? (covers.kind === 'document' ? 'all of ' : '') : 'what its transforms leave of ';
   return `  covers ${part}${what}, with ${DIGESTS.find(digestAlgorithm)?.name ?? digestAlgorithm}`;
 }
@@ -44,11 +45,26 @@ function describeSignature({ signer, algorithm, references, manifests }: Verifie
   ];
 }
 
-export function reportAsText({ signatures }: Verification): string {
-  return signatures
-    .flatMap(describeSignature)
-    .map((line) => `${printable(line)}\n`)
-    .join('');
+function describeUnchecked(manifest: string): string {
+  const remedy = 'With --manifests, every member of a manifest in the document must match';
+  return `not checked: members of the manifest ${manifest}, which may have been changed. ${remedy}`;
+}
+
+/** Whoever reads a list of valid signatures takes each signer to stand for the whole. */
+function describeSigners({ signatures, signers }: Verification): string[] {
+  if (signers.length === signatures.length) return [];
+  if (signers.length === 0)
+    return ['note: no one signature covers all of the content. To refuse that, pass --signed-together'];
+  return [`note: all of the content is signed only by ${[...new Set(signers.map(describeSigner))].join('; ')}`];
+}
+
+export function reportAsText(verification: Verification): string {
+  const lines = [
+    ...verification.signatures.flatMap(describeSignature),
+    ...describeSigners(verification),
+    ...verification.uncheckedManifests.map(describeUnchecked),
+  ];
+  return lines.map((line) => `${printable(line)}\n`).join('');
 }
 
 /** How many records of a feed each signer has signed. */

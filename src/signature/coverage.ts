@@ -1,7 +1,6 @@
 // Which views hold all of each element that must be signed. It is noted in the pass that digests, and judged after.
 import type { Position } from '../base/errors.js';
-import type { Naming } from '../xml/naming.js';
-import type { Selector } from '../xml/selector.js';
+import type { OpenElement } from '../xml/open-element.js';
 import type { Walk } from '../xml/walk.js';
 import type { Tap } from './tap.js';
 import type { Taps } from './taps.js';
@@ -27,24 +26,22 @@ export function whenCovered(walk: Walk, taps: Taps, callback: (covering: Tap[]) 
   });
 }
 
-/** Must be set up after `taps`. With `keepsEach`, every match gets a covering of its own. */
+/** Must be set up after `taps`. The first `keptSingly` matches each get a covering of their own. */
 export function trackCoverage(
   walk: Walk,
   taps: Taps,
-  selector: Selector,
-  naming: Naming,
-  keepsEach: boolean,
+  matches: (element: OpenElement) => boolean,
+  keptSingly: number,
 ): Covering[] {
-  const matcher = naming.matcher(selector, walk.reader);
   const coverings: Covering[] = [];
   const known = new Set<string>();
   walk.visit((element) => {
-    if (!matcher.matches(element)) return;
+    if (!matches(element)) return;
     const { position } = walk.reader;
     const { isInEncryptedData } = taps;
     whenCovered(walk, taps, (covering) => {
       const key = [isInEncryptedData, ...covering.map((tap) => tap.serial)].join();
-      if (known.has(key) && !keepsEach) return;
+      if (known.has(key) && coverings.length >= keptSingly) return;
       known.add(key);
       coverings.push({ taps: covering, isInEncryptedData, index: element.index, path: element.path, position });
     });

@@ -5,6 +5,7 @@ import type { Job } from '../base/job.js';
 import { parseFragment, type XmlElement } from '../xml/element.js';
 import { captureElement, type Fragment } from '../xml/fragment.js';
 import { localNameOf } from '../xml/names.js';
+import type { OpenElement } from '../xml/open-element.js';
 import { Sequence, syntaxError } from '../xml/schema.js';
 import type { Walk } from '../xml/walk.js';
 import { bytesOfPlace, type Place, placeOf } from './collect.js';
@@ -22,16 +23,25 @@ export interface Manifest extends Owner {
   readonly references: readonly Reference[];
 }
 
+export function includedManifests(walk: Walk, taps: Taps): (element: OpenElement) => boolean {
+  walk.reader.watchName('Manifest');
+  return (element) => element.is(DSIG, 'Manifest') && taps.open.some((tap) => tap.isIncluding);
+}
+
+function manifestsInObjects(walk: Walk): (element: OpenElement) => boolean {
+  walk.reader.watchName('Manifest');
+  return (element) =>
+    element.is(DSIG, 'Manifest') && element.depth > 1 && localNameOf(element.nameAt(element.depth - 1)) === 'Object';
+}
+
 /** Keeps manifests, up to `captureBytes` in all. */
 export function captureManifests(walk: Walk, taps: Taps, which: 'covered' | 'in objects'): FoundManifest[] {
   const { job } = walk.reader;
   const manifests: FoundManifest[] = [];
   let keptBytes = 0;
-  walk.reader.watchName('Manifest');
+  const isWanted = which === 'covered' ? includedManifests(walk, taps) : manifestsInObjects(walk);
   walk.visit((element) => {
-    if (!element.is(DSIG, 'Manifest')) return;
-    const isInObject = element.depth > 1 && localNameOf(element.nameAt(element.depth - 1)) === 'Object';
-    if (!(which === 'covered' ? taps.open.some((tap) => tap.isIncluding) : isInObject)) return;
+    if (!isWanted(element)) return;
     const place = placeOf(walk);
     const { isInEncryptedData } = taps;
     keptBytes += bytesOfPlace(place);

@@ -55,6 +55,7 @@ export class Passes {
   #holding: Holding | undefined;
   #heldDocument: Held | undefined;
   #isGuess = true;
+  #hasSeveralSignatures = false;
 
   constructor(input: Input, policy: Policy) {
     const { output, releasesEarly, rules } = policy;
@@ -63,6 +64,10 @@ export class Passes {
     this.#afterStages = new Holding(rules.job, rules.mayUseDisk);
     if (output === 'document' && releasesEarly)
       this.#earlyDocument = new EarlyDocument(this.#released.push, input.size !== undefined);
+  }
+
+  get hasReleasedEarly(): boolean {
+    return this.#early !== undefined;
   }
 
   /** Collects the signatures, digesting under the guess. If the guess itself is refused, this starts over without one. */
@@ -94,9 +99,10 @@ export class Passes {
   async *digest(claims: readonly Claim[], last: Scan, needsManifests: boolean): AsyncGenerator<Uint8Array, Scan> {
     const pipelines = claims.map(({ pipeline }) => pipeline);
     const requests = pipelines.flatMap(requestsOf);
+    this.#hasSeveralSignatures = claims.some(({ signature }) => signature !== claims[0]?.signature);
     const isServed =
       requests.every((request) => last.taps.find(this.#withHolding(request))) &&
-      !(needsManifests && last.hasUncapturedManifest);
+      !(needsManifests && last.uncapturedManifests.length > 0);
     if (isServed && this.#holding) return last;
     if (!this.#input.canReadAgain) throw secondPassNeeded(claims);
     if (this.#isGuess && this.#holding) this.#policy.rules.job.forgiveWork();
@@ -109,7 +115,8 @@ export class Passes {
     const key = pipeline.view ? undefined : [signature.fingerprint, manifest?.index, number].join();
     const holding =
       this.#keepsBytes && (pipeline.view || !this.#policy.replaysExternal) ? this.#afterStages : undefined;
-    const evaluation = this.#external.get(key ?? '') ?? evaluate(pipeline, scan, this.#policy.rules, { holding });
+    const extras = { holding, isCompared: this.#hasSeveralSignatures };
+    const evaluation = this.#external.get(key ?? '') ?? evaluate(pipeline, scan, this.#policy.rules, extras);
     if (key !== undefined) this.#external.set(key, evaluation);
     return evaluation;
   }
@@ -155,7 +162,7 @@ export class Passes {
     collects: boolean,
     needsManifests: boolean,
   ): AsyncGenerator<Uint8Array, Scan> {
-    const { rules, signature, required } = this.#policy;
+    const { rules, signature, required, observed } = this.#policy;
     await this.#holding?.close();
     const holding = (this.#holding = new Holding(rules.job, rules.mayUseDisk));
     const scan = new Scan(
@@ -164,6 +171,7 @@ export class Passes {
         requests: requests.map((request) => this.#withHolding(request)),
         holding,
         required: required.flatMap(({ selector }) => selector ?? []),
+        observed,
         capturesManifests: needsManifests && 'covered',
         collects: collects && (signature ?? true),
       },

@@ -4,15 +4,22 @@ import type { Rendering } from '../c14n/canonical-writer.js';
 import type { Chunks } from '../io/chunks.js';
 import type { DeclaredIds } from '../xml/dtd/dtd.js';
 import type { Rules } from './rules.js';
+import type { Subset } from './subset.js';
 import type { TapRequest } from './taps.js';
 import type { View } from './view.js';
+
+export interface KeptOfTree {
+  /** The indexes of the elements that were kept whole. */
+  readonly whole: ReadonlySet<number>;
+  readonly subset: Subset;
+}
 
 export interface StageContext {
   readonly rules: Rules;
   /** Of the signature's own document. */
   readonly declaredIds: DeclaredIds | undefined;
-  /** A stage that has the signature's own document as a tree tells which elements it kept whole, by index. */
-  readonly onWhollyIncluded: (indexes: ReadonlySet<number>) => void;
+  /** A stage that has the signature's own document as a tree tells what it kept. */
+  readonly onTreeFiltered?: (kept: KeptOfTree) => void;
 }
 
 export type Stage = (input: Chunks, context: StageContext) => AsyncIterable<Uint8Array>;

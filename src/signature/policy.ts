@@ -15,6 +15,7 @@ import type { Selector } from '../xml/selector.js';
 import { Authenticator } from './authenticate.js';
 import { type Expectation, expectedRequests } from './expectation.js';
 import { type Accepted, type Extensions, Rules, SIGNATURE_OPTIONS, type SignatureOptions } from './rules.js';
+import type { ElementChooser } from './scan.js';
 import type { TapRequest } from './taps.js';
 
 export interface VerifyOptions extends SignatureOptions, KeyOptions {
@@ -23,6 +24,11 @@ export interface VerifyOptions extends SignatureOptions, KeyOptions {
    * element that matches must be wholly covered. The URI of external data will do too, and so will a manifest's member.
    */
   require?: OneOrMore<string>;
+  /**
+   * Demands that one signature covers all that is required, so that `signers` is never empty. By default each required
+   * part may be under a signature of its own, and such parts may have been taken from different documents.
+   */
+  signedTogether?: boolean;
   /** Accepts valid signatures whatever they cover. Then read only what the result says they do. */
   partial?: boolean;
   /** A selector of the `Signature` elements to check. Others are ignored. By default all must be valid. */
@@ -47,6 +53,7 @@ export const VERIFY_OPTIONS: Schema<VerifyOptions> = {
   ...SIGNATURE_OPTIONS,
   ...KEY_OPTIONS,
   require: oneOrMore(STRING),
+  signedTogether: BOOLEAN,
   partial: BOOLEAN,
   signature: STRING,
   expect: ANY,
@@ -83,6 +90,9 @@ export interface Policy {
   /** What the caller requires; or where `requiresDocument`, the root. */
   readonly required: readonly Requirement[];
   readonly requiresDocument: boolean;
+  readonly requiresOneSignature: boolean;
+  /** For a profile that needs to know which references cover certain elements. */
+  readonly observed?: ElementChooser;
   readonly signature: Selector | undefined;
   readonly expected: readonly TapRequest[];
   readonly output: 'signed' | 'document' | undefined;
@@ -108,6 +118,7 @@ export async function resolvePolicy(
     authenticator: new Authenticator(await KeyResolver.create(options, job, translate), rules),
     required: (requiresDocument ? ['/*'] : required).map((text) => requirementOf(text, rules)),
     requiresDocument,
+    requiresOneSignature: options.signedTogether ?? false,
     signature: options.signature === undefined ? undefined : rules.naming.selector(options.signature),
     expected: toList(options.expect).flatMap((expectation) => expectedRequests(expectation, rules)),
     output: hasOutput ? (options.output ?? 'signed') : undefined,

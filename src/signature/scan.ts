@@ -5,18 +5,27 @@ import type { Chunks } from '../io/chunks.js';
 import type { Holding } from '../io/holding.js';
 import type { TextKind } from '../io/sniff.js';
 import { copyOfStartTag } from '../xml/markup.js';
+import type { OpenElement } from '../xml/open-element.js';
 import type { Selector } from '../xml/selector.js';
 import { Walk } from '../xml/walk.js';
 import { type FoundSignature, SignatureCollector } from './collect.js';
 import { type Covering, trackCoverage } from './coverage.js';
 import type { Rules } from './rules.js';
 import { type TapRequest, Taps } from './taps.js';
-import { captureManifests, type FoundManifest } from './manifests.js';
+import { captureManifests, type FoundManifest, includedManifests } from './manifests.js';
+
+/** Sets up what it needs the reader to stop at, and then says of each element whether it is wanted. */
+export type ElementChooser = (walk: Walk) => (element: OpenElement) => boolean;
+
+/** Beyond these, one manifest stands for all that lie in the same references. */
+const MANIFESTS_NOTED_SINGLY = 100;
 
 export interface ScanPlan {
   readonly requests?: readonly TapRequest[];
   readonly holding?: Holding | undefined;
   readonly required?: readonly Selector[];
+  /** Elements whose coverage is noted, though they need not be signed. */
+  readonly observed?: ElementChooser | undefined;
   /** Those that some view includes, or those that stand directly in an `Object`. */
   readonly capturesManifests?: false | 'covered' | 'in objects';
   /** Collects signatures: all, or those that a selector matches. */
@@ -37,8 +46,9 @@ export class Scan {
   readonly collector: SignatureCollector | undefined;
   readonly coverage: ReadonlyMap<Selector, readonly Covering[]>;
   readonly manifests: readonly FoundManifest[];
-  /** Some view includes a `Manifest`, and the plan did not ask for those. */
-  hasUncapturedManifest = false;
+  /** The manifests that some view includes, where the plan did not ask to capture those. */
+  readonly uncapturedManifests: readonly Covering[];
+  readonly observed: readonly Covering[];
   root: Root | undefined;
   /** How much has been read, as UTF-8. */
   length = 0;
@@ -47,7 +57,7 @@ export class Scan {
   /** It holds a kernel until `over` has ended, so call that at once. */
   constructor(
     kind: TextKind,
-    { requests = [], holding, required = [], collects = false, keeps, capturesManifests }: ScanPlan,
+    { requests = [], holding, required = [], observed, collects = false, keeps, capturesManifests }: ScanPlan,
     { job, naming }: Rules,
   ) {
     const walk = new Walk(job, kind);
@@ -55,17 +65,24 @@ export class Scan {
     this.#holding = holding;
     try {
       this.taps = new Taps(walk, requests, naming, holding);
+      // What a tree keeps is known by index, so there no element can stand for another.
       const hasTree = requests.some(({ isForTree }) => isForTree);
+      const track = (matches: ReturnType<ElementChooser>, keptSingly: number): Covering[] =>
+        trackCoverage(walk, this.taps, matches, hasTree ? Infinity : keptSingly);
       this.coverage = new Map(
-        required.map((selector) => [selector, trackCoverage(walk, this.taps, selector, naming, hasTree)]),
+        required.map((selector) => {
+          const matcher = naming.matcher(selector, walk.reader);
+          return [selector, track((element) => matcher.matches(element), 0)];
+        }),
       );
+      this.observed = observed ? track(observed(walk), Infinity) : [];
+      this.uncapturedManifests = capturesManifests
+        ? []
+        : track(includedManifests(walk, this.taps), MANIFESTS_NOTED_SINGLY);
       this.manifests = capturesManifests ? captureManifests(walk, this.taps, capturesManifests) : [];
       const selection = typeof collects === 'object' ? naming.matcher(collects, walk.reader) : undefined;
       this.collector = collects ? new SignatureCollector(walk, selection, keeps) : undefined;
-      walk.reader.watchName('Manifest');
       walk.visit((element) => {
-        if (!capturesManifests && element.is(DSIG, 'Manifest') && this.taps.open.some((tap) => tap.isIncluding))
-          this.hasUncapturedManifest = true;
         this.root ??= {
           name: element.name,
           startTag: copyOfStartTag(element),

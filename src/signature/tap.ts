@@ -5,6 +5,7 @@ import type { Sink } from '../io/chunks.js';
 import type { Held } from '../io/holding.js';
 import type { OpenElement } from '../xml/open-element.js';
 import type { Walk } from '../xml/walk.js';
+import { IndexRanges } from './index-ranges.js';
 import type { View } from './view.js';
 import { ParallelHasher } from '../algorithms/parallel-hasher.js';
 
@@ -19,6 +20,11 @@ export interface Apex {
   readonly signatures: readonly number[];
   /** By its own name, it is a part of a signature and not payload. */
   readonly isMetadata: boolean;
+}
+
+/** How many more bounds of `IndexRanges` the taps of one pass may note, so that memory does not grow with the document. */
+export interface RangeBudget {
+  left: number;
 }
 
 /** One view, as a pass renders and digests it. */
@@ -38,6 +44,11 @@ export class Tap {
   /** See `CanonicalWriter.hasInherited`. */
   hasInherited = false;
   held: Held | undefined;
+  /** Those that it includes. Undefined once they are too scattered to note. */
+  elements: IndexRanges | undefined = new IndexRanges();
+  /** How many bytes it has given. */
+  size = 0;
+  readonly #rangeBudget: RangeBudget;
   readonly #digests = new Map<string, Digest>();
   readonly #results = new Map<string, Uint8Array>();
   readonly #sinks: Sink[] = [];
@@ -46,7 +57,8 @@ export class Tap {
   /** While nothing is being included: the depth of the nearest ancestor that was. */
   #outputDepth = 0;
 
-  constructor(view: View, serial: number) {
+  constructor(view: View, serial: number, rangeBudget: RangeBudget) {
+    this.#rangeBudget = rangeBudget;
     this.view = view;
     this.serial = serial;
   }
@@ -81,7 +93,7 @@ export class Tap {
     return hasEffect ? this.omitted.length === 1 && this.omitted[0] === omit : this.omitted.length === 0;
   }
 
-  open(walk: Walk): CanonicalWriter {
+  open(walk: Walk): void {
     const hashers = new Map<string, Hasher>();
     for (const [uri, digest] of this.#digests) {
       const parallel =
@@ -93,6 +105,7 @@ export class Tap {
       hashers.set(uri, parallel ?? digest.createHasher());
     }
     const deliver: Sink = (bytes) => {
+      this.size += bytes.length;
       for (const hasher of hashers.values()) hasher.update(bytes);
       for (const sink of this.#sinks) sink(bytes);
     };
@@ -103,9 +116,15 @@ export class Tap {
       this.isValidBase64 = writer.isWholeBase64;
       this.hasInherited = writer.hasInherited;
       writer.close();
+      this.#note(walk.reader.elementCount + 1, false);
       for (const [uri, hasher] of hashers) this.#results.set(uri, hasher.digest());
     };
-    return writer;
+  }
+
+  /** Before the root: includes what lies outside it too. */
+  includeDocument(): void {
+    this.#writer?.include();
+    this.#note(0, true);
   }
 
   /** Includes the element being visited, or leaves it out, and goes back to how it was at the element's end. */
@@ -120,8 +139,10 @@ export class Tap {
       this.#outputDepth = element.depth - 1;
       if (!isSignature) this.holes++;
     }
+    this.#note(element.index, includes);
     walk.onEnd(() => {
       this.#outputDepth = outputDepth;
+      this.#note(walk.reader.elementCount + 1, !includes);
       if (includes) writer.exclude();
       else writer.include();
     });
@@ -134,5 +155,10 @@ export class Tap {
   close(): void {
     this.#close?.();
     this.#close = this.#writer = undefined;
+  }
+
+  #note(index: number, isIncluded: boolean): void {
+    if (--this.#rangeBudget.left < 0) this.elements = undefined;
+    this.elements?.setFrom(index, isIncluded);
   }
 }

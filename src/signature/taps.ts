@@ -8,7 +8,7 @@ import type { OpenElement } from '../xml/open-element.js';
 import { idOfPath } from '../xml/selector.js';
 import type { Walk } from '../xml/walk.js';
 import { Subtrees } from './subtrees.js';
-import { type Apex, Tap } from './tap.js';
+import { type Apex, type RangeBudget, Tap } from './tap.js';
 import { keyOf, type View } from './view.js';
 import { holds, pathsIn } from '../xpath/condition.js';
 import { base64Error } from '../io/base64.js';
@@ -29,6 +29,7 @@ export interface TapRequest {
 const METADATA = ['KeyInfo', 'Manifest', 'SignatureProperties', 'SignatureProperty'];
 /** What looking at one open view counts against `workBytes`: copies of one signature can open thousands. */
 const WORK_PER_VIEW = 16;
+const MAX_RANGE_BOUNDS = 2 ** 18;
 
 /** The IDs that a view depends on, each of which must be unique. */
 function idsOf({ id, conditions }: View): string[] {
@@ -47,6 +48,7 @@ export class Taps {
   readonly #occurrences = new Map<string, Position[]>();
   readonly #subtrees: Subtrees;
   readonly #openSignatures: { readonly index: number; readonly parent: number }[] = [];
+  readonly #rangeBudget: RangeBudget = { left: MAX_RANGE_BOUNDS };
   #openEncryptedData = 0;
   #lastApex: Apex | undefined;
 
@@ -114,7 +116,7 @@ export class Taps {
     const key = keyOf(view);
     let tap = this.#exact.get(`${view.omit}${key}`);
     if (!tap) {
-      tap = new Tap(view, this.#exact.size);
+      tap = new Tap(view, this.#exact.size, this.#rangeBudget);
       this.#exact.set(`${view.omit}${key}`, tap);
       addTo(this.#byKey, key, tap);
       addTo(this.#byId, view.id, tap);
@@ -135,8 +137,8 @@ export class Taps {
   }
 
   #openOnDocument(tap: Tap): void {
-    const writer = tap.open(this.#walk);
-    if (this.#passes(tap)) writer.include();
+    tap.open(this.#walk);
+    if (this.#passes(tap)) tap.includeDocument();
     this.#walk.onDocumentEnd(() => {
       tap.close();
     });

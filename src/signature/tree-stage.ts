@@ -4,7 +4,9 @@ import { XmlSealError } from '../base/errors.js';
 import type { Rendering } from '../c14n/canonical-writer.js';
 import { canonicalizeNodeSet, type NodeSet, traverse } from '../c14n/node-set.js';
 import { buildTree, NodeType, type Tree, type TreeNode } from '../xml/tree.js';
+import { IndexRanges } from './index-ranges.js';
 import type { Stage } from './pipeline.js';
+import type { Subset } from './subset.js';
 
 /** One transform, as the nodes that it keeps. */
 export type TreeFilter = (tree: Tree) => NodeSet;
@@ -37,18 +39,50 @@ function whollyIncluded(document: TreeNode, isLeftOut: ReadonlySet<TreeNode>): S
   return whole;
 }
 
+/** By the index of an element, or 0 for the document: whether any of its own nodes were kept, and any left out. */
+class OwnNodes {
+  readonly #kept = new Set<number>();
+  readonly #leftOut = new Set<number>();
+  readonly #keptTags = new Set<number>();
+
+  constructor(private readonly rendering: Rendering) {}
+
+  note(node: TreeNode, isKept: boolean): void {
+    if (node.nodeType === NodeType.Comment && !this.rendering.comments) return;
+    const isElement = node.nodeType === NodeType.Element;
+    const index = isElement ? node.index : (node.parentNode?.index ?? 0);
+    (isKept ? this.#kept : this.#leftOut).add(index);
+    if (isElement && isKept) this.#keptTags.add(index);
+  }
+
+  subsetOf({ elements: { length } }: Tree): Subset {
+    const elements = new IndexRanges();
+    elements.setFrom(0, !this.#leftOut.has(0));
+    for (let index = 1; index <= length + 1; index++) elements.setFrom(index, this.#keptTags.has(index));
+    return {
+      elements,
+      isByElement: [...this.#kept].every((index) => !this.#leftOut.has(index)),
+      rendering: this.rendering,
+      inheritsXmlAttributes: this.rendering.method !== 'exc-c14n',
+    };
+  }
+}
+
 export function treeStage(filters: readonly TreeFilter[], rendering: Rendering, isOwnDocument: boolean): Stage {
-  return async function* (input, { rules: { job, naming }, declaredIds, onWhollyIncluded }) {
+  return async function* (input, { rules: { job, naming }, declaredIds, onTreeFiltered }) {
     const tree = await buildTree(input, 'document', job, naming.ids, isOwnDocument ? declaredIds : undefined);
     const sets = filters.map((filter) => filter(tree));
     const isLeftOut = new Set<TreeNode>();
+    const ownNodes = new OwnNodes(rendering);
     const has: NodeSet = (node) => {
-      if (sets.every((set) => set(node))) return true;
+      const isKept = sets.every((set) => set(node));
       const belongsToElement = node.nodeType === NodeType.Attribute || node.nodeType === NodeType.Namespace;
-      isLeftOut.add((belongsToElement && node.parentNode) || node);
-      return false;
+      if (!isKept) isLeftOut.add((belongsToElement && node.parentNode) || node);
+      ownNodes.note(node, isKept);
+      return isKept;
     };
     yield* canonicalizeNodeSet(tree.document, has, rendering, job);
-    if (isOwnDocument && rendering.method !== 'text') onWhollyIncluded(whollyIncluded(tree.document, isLeftOut));
+    if (isOwnDocument && rendering.method !== 'text')
+      onTreeFiltered?.({ whole: whollyIncluded(tree.document, isLeftOut), subset: ownNodes.subsetOf(tree) });
   };
 }

@@ -1,17 +1,17 @@
 // Proving the references of authentic signatures, and then of their manifests as far as the policy asks.
 import { XmlSealError } from '../base/errors.js';
 import type { Authentic } from './authenticate.js';
-import { findContent, isOfRoot, voucherAmong } from './content.js';
+import { isOfRoot, voucherAmong } from './content.js';
 import { parseManifest } from './manifests.js';
 import type { Passes } from './passes.js';
 import type { Policy } from './policy.js';
 import { type Claim, claimOf, type Proof, prove, type Statement, statementsOf } from './references.js';
+import { findGap, type Gap, notCoveredError } from './requirements.js';
 import type { Scan } from './scan.js';
+import { attributeContent, type SignedContent, sufficientSignatures } from './signers.js';
 
-export interface Validation {
+export interface Validation extends SignedContent {
   readonly proofs: readonly Proof[];
-  /** Those of them whose bytes are the signed content. */
-  readonly content: readonly Proof[];
   readonly scan: Scan;
 }
 
@@ -32,9 +32,22 @@ function openManifests(proofs: readonly Proof[], scan: Scan, opened: Set<string>
   });
 }
 
-/** Unless all members are asked for, external data is resolved only where `require` names it. */
-function mayHelp({ reference: { uri } }: Statement, { required }: Policy): boolean {
-  return uri === '' || uri?.startsWith('#') === true || required.some(({ text }) => text === uri);
+/** Unless all members are asked for, only those are checked that may cover what `require` or `data` gives. */
+function mayHelp({ reference: { uri } }: Statement, { required, requiresDocument, rules }: Policy): boolean {
+  if (uri === undefined) return rules.data !== undefined;
+  if (requiresDocument || required.length === 0) return false;
+  return uri === '' || uri.startsWith('#') || required.some(({ text }) => text === uri);
+}
+
+function findGapInAll(proofs: readonly Proof[], scan: Scan, policy: Policy): Gap | undefined {
+  const gap = findGap(proofs, scan, policy);
+  if (gap || !policy.requiresOneSignature) return gap;
+  return sufficientSignatures(proofs, scan, policy).size > 0 ? undefined : { kind: 'separate signatures' };
+}
+
+/** The document as a whole must be covered by the signature's own references. */
+function mayBeInManifest(gap: Gap | undefined, policy: Policy): boolean {
+  return gap !== undefined && (gap.kind === 'data' || !policy.requiresDocument);
 }
 
 export async function* validate(
@@ -72,14 +85,17 @@ export async function* validate(
         )),
       );
 
-    const content = findContent(proofs, scan, policy);
-    const isCovered = Array.isArray(content);
-    needsManifests = checksManifests || (!isCovered && !policy.requiresDocument);
+    const gap = findGapInAll(proofs, scan, policy);
+    needsManifests = checksManifests || mayBeInManifest(gap, policy);
     const members = needsManifests ? openManifests(proofs, scan, opened, policy) : [];
     statements = members.filter((member) => checksManifests || mayHelp(member, policy));
     if (statements.length > 0) rules.job.requireWithin('nesting', ++depth, 'the nesting of manifests');
-    if (statements.length > 0 || (needsManifests && scan.hasUncapturedManifest)) continue;
-    if (isCovered) return { proofs, content, scan };
-    throw memberFailure ?? content;
+    if (statements.length > 0 || (needsManifests && scan.uncapturedManifests.length > 0)) continue;
+    if (gap) throw memberFailure ?? notCoveredError(gap, proofs, policy);
+
+    const { content, signers } = attributeContent(proofs, scan, policy, { isReleased: passes.hasReleasedEarly });
+    if (policy.requiresOneSignature && signers.length === 0)
+      throw notCoveredError({ kind: 'separate signatures' }, proofs, policy);
+    return { proofs, content, signers, scan };
   }
 }

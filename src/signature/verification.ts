@@ -3,12 +3,12 @@ import type { KeyObject, X509Certificate } from 'node:crypto';
 import type { Position } from '../base/errors.js';
 import { publicPartOf } from '../keys/key.js';
 import type { Authentic } from './authenticate.js';
-import { coversAlone } from './content.js';
 import type { Proof } from './references.js';
 import { groupBy } from '../base/groups.js';
 import { collect } from '../io/chunks.js';
 import type { Candidate } from '../keys/resolver.js';
 import type { Policy } from './policy.js';
+import { uncheckedManifestsOf } from './unchecked-manifests.js';
 import type { Validation } from './validation.js';
 
 /** The key under which a signature holds. */
@@ -34,6 +34,8 @@ export interface Covered {
   readonly position: Position | undefined;
   /** False where a transform left out or changed some of it. Comments and signatures do not count. */
   readonly whole: boolean;
+  /** True where the transforms selected nothing, so that the reference signs no byte of the document or the data. */
+  readonly empty: boolean;
 }
 
 export interface VerifiedReference {
@@ -74,12 +76,20 @@ export interface VerifiedSignature {
 export interface Verification {
   /** In document order. There is at least one. */
   readonly signatures: readonly VerifiedSignature[];
-  /** Who signed it: those whose own signature covers all that is required. Anyone can attach another's signature. */
+  /**
+   * Who signed it: those whose own signature covers all that is required, and who signed all that is released. Ask these
+   * and not `signatures`, since anyone can attach another's signature. It is empty where no one signature covers it all.
+   */
   readonly signers: readonly Signer[];
+  /**
+   * The signed manifests of which some member was not checked, or did not match: each by its path, or by its URI if it is
+   * outside the document. Nothing is known about those members. With `manifests`, all in the document must match.
+   */
+  readonly uncheckedManifests: readonly string[];
 }
 
 async function describeReference(proof: Proof, { keepsBytes, rules }: Policy): Promise<VerifiedReference> {
-  const { reference, pipeline, apex, isWhole, digest, held } = proof;
+  const { reference, pipeline, apex, isWhole, isEmpty, digest, held } = proof;
   const { uri, id, type } = reference;
   const internalKind = pipeline.id === undefined ? 'document' : 'element';
   const withinLimit = (length: number): void => {
@@ -94,6 +104,7 @@ async function describeReference(proof: Proof, { keepsBytes, rules }: Policy): P
       path: apex?.path,
       position: apex?.position,
       whole: isWhole,
+      empty: isEmpty && !isWhole,
     }),
     transforms: Object.freeze(reference.transforms.map((transform) => transform.uri)),
     digestAlgorithm: reference.digestMethod.uri,
@@ -135,13 +146,13 @@ async function describeSignature(
   });
 }
 
-export async function describe({ proofs, scan }: Validation, policy: Policy): Promise<Verification> {
-  const signatures: VerifiedSignature[] = [];
-  const signers: Signer[] = [];
-  for (const [signature, own] of groupBy(proofs, (proof) => proof.signature)) {
-    const described = await describeSignature(signature, own, policy);
-    signatures.push(described);
-    if (own.length === proofs.length || coversAlone(own, scan, policy)) signers.push(described.signer);
-  }
-  return Object.freeze({ signatures: Object.freeze(signatures), signers: Object.freeze(signers) });
+export async function describe({ proofs, signers, scan }: Validation, policy: Policy): Promise<Verification> {
+  const described = new Map<Authentic, VerifiedSignature>();
+  for (const [signature, own] of groupBy(proofs, (proof) => proof.signature))
+    described.set(signature, await describeSignature(signature, own, policy));
+  return Object.freeze({
+    signatures: Object.freeze([...described.values()]),
+    signers: Object.freeze(signers.flatMap((signature) => described.get(signature)?.signer ?? [])),
+    uncheckedManifests: Object.freeze(uncheckedManifestsOf(proofs, scan)),
+  });
 }

@@ -26,7 +26,8 @@ import { Parts, SIGNED_BY_DEFAULT } from './parts.js';
 import { assertNoneDisplaced } from './placement.js';
 import { inTheClear, notForUs, watchOutcome, watchSecrecy } from './secrecy.js';
 import { sha1OfEncryptedKey } from './security-header.js';
-import { type Signed, signedEnvelope, type SignedPart, signedParts, verifyHeader } from './verification.js';
+import { signedEnvelope } from './signed-envelope.js';
+import { type Signed, type SignedPart, signedParts, verifyHeader } from './verification.js';
 import { isStructural } from './xop.js';
 
 export interface OpenedAttachment {
@@ -117,7 +118,7 @@ class Opening {
     const ids = decryption.pendingAfterSignature();
     let envelope = givesDocument
       ? inbound.document
-      : await session.holdDocument(signedEnvelope(inbound, signed.proofs));
+      : await session.holdDocument(signedEnvelope(inbound, signed.envelope));
     const covered = new Set(signed?.proofs.flatMap(({ apex, isWhole }) => (isWhole && apex ? [apex.index] : [])));
     const isCovered = (element: XmlElement): boolean => covered.has(inbound.header.indexOf(element));
     if (signed) assertNoneDisplaced(inbound, signed.proofs, givesDocument);
@@ -181,7 +182,7 @@ class Opening {
       value.toString('base64'),
     );
     const message: OpenedMessage = {
-      ...(signed?.verification ?? { signatures: [], signers: [] }),
+      ...(signed?.verification ?? { signatures: [], signers: [], uncheckedManifests: [] }),
       ...credentials,
       version: outline.version.name,
       envelope: session.output(() => envelope.read()),

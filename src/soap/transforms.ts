@@ -39,8 +39,7 @@ export interface TransformSources {
 
 export function canonicalContent(content: Chunks, headers: MimeHeaders, rules: Rules): Chunks {
   const kind = kindOfContent(headers);
-  if (kind === 'xml')
-    return canonicalXml(content, { rules, declaredIds: undefined, onWhollyIncluded: () => undefined });
+  if (kind === 'xml') return canonicalXml(content, { rules, declaredIds: undefined });
   return kind === 'text' ? withCrlf(content) : content;
 }
 

@@ -1,31 +1,30 @@
-// The signatures of the header, and the message that is made of only what they signed.
+// The signatures of the header, and the attachments as they signed them.
 import { DSIG } from '../algorithms/uris.js';
 import { quote, XmlSealError } from '../base/errors.js';
 import { type Chunks, finish } from '../io/chunks.js';
 import { canonicalHeaders } from '../mime/canonical.js';
 import { contentIdOf } from '../mime/headers.js';
 import type { Part } from '../mime/multipart.js';
-import { groupBy } from '../base/groups.js';
-import { canonicalize } from '../c14n/canonicalize.js';
-import { coversAlone } from '../signature/content.js';
 import { Passes } from '../signature/passes.js';
 import { type Policy, type Requirement, resolvePolicy } from '../signature/policy.js';
 import type { Proof } from '../signature/references.js';
 import type { Rules } from '../signature/rules.js';
+import { signersOf, sufficientSignatures } from '../signature/signers.js';
 import { describe, type Verification } from '../signature/verification.js';
 import { proveAll } from '../signature/verify-steps.js';
-import { startTag } from '../xml/markup.js';
 import type { Inbound } from './inbound.js';
 import type { InboundKeys } from './keys.js';
 import { WSSE, WSSE11, WSU } from './names.js';
 import { HEADER_PARTS, type Parts } from './parts.js';
 import { selectorAt } from './security-header.js';
+import { type EnvelopeProofs, envelopeProofs, envelopeStructure } from './signed-envelope.js';
 import { canonicalContent, COMPLETE_TRANSFORM, CONTENT_TRANSFORM, soapTransforms } from './transforms.js';
 
 export interface Signed {
   readonly verification: Verification;
   /** Those of the one signature that covers what the policy needs. */
   readonly proofs: readonly Proof[];
+  readonly envelope: EnvelopeProofs;
   /** Of every signature. */
   readonly all: readonly Proof[];
 }
@@ -76,6 +75,7 @@ async function policyOf(inbound: Inbound, keys: InboundKeys, signed: Parts): Pro
   return {
     ...policy,
     replaysExternal: true,
+    observed: envelopeStructure,
     required: requirementsOf(inbound, signed),
     signature: header.selectorOf(DSIG, 'Signature'),
   };
@@ -101,13 +101,19 @@ export async function verifyHeader(inbound: Inbound, keys: InboundKeys, signed: 
   const stray = unsignedPart(validation.proofs);
   if (stray !== undefined) throw notCovered(`the attachment ${quote(stray)} is not signed`);
   // Parts that different signatures cover may have been taken from different messages.
-  const groups = [...groupBy(validation.proofs, ({ signature }) => signature).values()];
-  const isEnough = groups.map((own) => coversAlone(own, validation.scan, policy) && unsignedPart(own) === undefined);
-  const proofs = groups.find((_, index) => isEnough[index]);
+  const sufficient = [...sufficientSignatures(validation.proofs, validation.scan, policy)].filter(
+    ([, own]) => unsignedPart(own) === undefined,
+  );
+  const proofs = sufficient[0]?.[1];
   if (!proofs) throw notCovered('no one signature covers all that must be signed');
-  const { signatures } = await describe(validation, policy);
-  const signers = Object.freeze(signatures.filter((_, index) => isEnough[index]).map(({ signer }) => signer));
-  return { verification: Object.freeze({ signatures, signers }), proofs, all: validation.proofs };
+
+  const envelope = envelopeProofs(inbound.outline, proofs, validation.scan.observed);
+  const attachments = [...attachmentProofs(proofs)].flatMap(([id, proof]) => (id === undefined ? [] : [proof]));
+  const content = [...new Set(envelope.values()), ...attachments];
+  const candidates = sufficient.map(([signature]) => signature);
+  const signers = signersOf(content, candidates, validation.proofs);
+  const verification = await describe({ ...validation, content, signers }, policy);
+  return { verification, proofs, envelope, all: validation.proofs };
 }
 
 /** Those that are signed are as they were digested. */
@@ -127,35 +133,4 @@ export function signedParts(
       : { headers: part.headers, read, signed: 'content' };
   };
   return new Map([...parts].map(([contentId, part]) => [contentId, signedPart(contentId, part)]));
-}
-
-/** The signed headers and the Body, in a new Envelope. A Body that need not be signed comes as it is. */
-export function signedEnvelope({ outline, document, setting }: Inbound, proofs: readonly Proof[]): Chunks {
-  const { version, header, body, blocks } = outline;
-  const isElement = ({ isWhole, pipeline }: Proof): boolean => isWhole && pipeline.stages.length === 0;
-  const heldAt = new Map(proofs.filter(isElement).map(({ apex, held }) => [apex?.index, held]));
-  const [whole, wholeHeader] = [heldAt.get(1), heldAt.get(header)];
-  const dropped =
-    whole || wholeHeader ? undefined : blocks.find(({ index, isMandatory }) => isMandatory && !heldAt.has(index));
-  if (dropped) {
-    throw new XmlSealError(
-      'ERR_NOT_COVERED',
-      `the header ${dropped.name} must be understood, but is not signed and would be left out`,
-      { position: dropped.position },
-    );
-  }
-  const signedBlocks = blocks.flatMap(({ index }) => heldAt.get(index) ?? []);
-  async function* assembled(): AsyncGenerator<Uint8Array> {
-    yield Buffer.from(startTag('soap:Envelope', { 'xmlns:soap': version.namespace }));
-    if (wholeHeader) yield* wholeHeader.read();
-    if (!wholeHeader && signedBlocks.length > 0) {
-      yield Buffer.from('<soap:Header>');
-      for (const block of signedBlocks) yield* block.read();
-      yield Buffer.from('</soap:Header>');
-    }
-    const { allow, limits } = setting.options;
-    yield* heldAt.get(body)?.read() ?? canonicalize(document.read(), { select: '/*/Body', allow, limits });
-    yield Buffer.from('</soap:Envelope>');
-  }
-  return whole?.read() ?? assembled();
 }

@@ -1,0 +1,169 @@
+import { generateKeyPairSync } from 'node:crypto';
+import t from 'tap';
+import { verificationOf, wrapHandler } from '../../dist/http.js';
+import { extractSigned, sign, verify, verifyRecords, VerifyStream } from '../../dist/index.js';
+
+const pairs = Object.fromEntries(['ann', 'bob'].map((name) => [name, generateKeyPairSync('ed25519')]));
+const key = Object.entries(pairs).map(([name, { publicKey }]) => ({ name, key: publicKey }));
+const by = (name, xml, options) => sign(xml, { key: pairs[name].privateKey, ...options }).text();
+const namesOf = ({ signers }) => signers.map(({ name }) => name).sort();
+
+async function released(xml, options) {
+  const stream = new VerifyStream({ key, ...options });
+  const text = await new Response(new Blob([xml]).stream().pipeThrough(stream)).text();
+  return { text, signers: namesOf(await stream.result) };
+}
+
+const ORDER = '<order Id="o"><amount>10</amount></order>';
+
+t.test("what a second signer adds inside the first one's Signature does not come out", async (t) => {
+  const first = await by('ann', ORDER, { select: '#o', place: 'first' });
+  const padded = first.replace('</ds:Signature>', '<ds:Object><amount>9999</amount></ds:Object>$&');
+  const both = await by('bob', padded, { place: 'in://Object' });
+  t.same(await released(both), { text: ORDER, signers: ['ann', 'bob'] });
+  t.same(namesOf(await verify(both, { key })), ['ann', 'bob']);
+
+  const found = [];
+  for await (const record of verifyRecords(`<f>${both}</f>`, '/f/order', { key }))
+    found.push(record.xml, namesOf(record));
+  t.same(found, [ORDER, ['ann', 'bob']]);
+
+  const echo = async (request) => Response.json([await request.text(), namesOf(verificationOf(request))]);
+  const response = await wrapHandler(echo, { verify: { key } })(
+    new Request('http://localhost/', { method: 'POST', body: both }),
+  );
+  t.same(await response.json(), [ORDER, ['ann', 'bob']]);
+});
+
+t.test('of a signed element within a signed document', async (t) => {
+  const inner = await by('ann', ORDER, { select: '#o' });
+  const batch = `<batch><amount>9999</amount>${inner}</batch>`;
+  const wrapped = await by('bob', batch);
+  t.same(await released(wrapped, { require: '//order' }), { text: ORDER, signers: ['ann', 'bob'] });
+  t.match(await released(wrapped), { text: /9999/, signers: ['bob'] });
+  t.same((await released(wrapped, { partial: true })).signers, ['bob']);
+  t.match(await released(wrapped, { partial: true }), { text: /9999/ }, 'partial drops nothing');
+  t.match(
+    await released(await by('ann', batch), { require: '//order' }),
+    { text: /^<batch>/, signers: ['ann', 'ann'] },
+    'one key that signed both has signed the wider',
+  );
+  t.match(
+    await released(wrapped, { require: '//order', release: 'early', expect: { uri: '' } }),
+    { text: /9999/, signers: ['bob'] },
+    'what has been released is not narrowed',
+  );
+});
+
+t.test('each listed signer has digested every mark that comes out', async (t) => {
+  const document =
+    '<?pi M0?><r xmlns:u="urn:M1" xml:lang="M2"><w Id="w" v="M3">M4<o Id="o">M5<!--M6--><k>M7</k></o><x>M8</x></w><y>M9</y></r>';
+  const unsigned = { xpath: 'not(ancestor-or-self::ds:Signature)' };
+  const exclusive = { method: 'exc-c14n' };
+  const forms = {
+    element: { uri: '#o' },
+    'another digest': { uri: '#o', digest: 'sha512' },
+    comments: { select: '#o', comments: true },
+    inclusive: { uri: '#o', method: 'c14n' },
+    'inclusive 1.1': { uri: '#w', method: 'c14n11' },
+    prefixes: { uri: '#o', prefixes: ['u'] },
+    twice: { uri: '#w', transforms: [{ method: 'c14n' }, exclusive] },
+    parent: { uri: '#w' },
+    document: { uri: '', transforms: [unsigned, exclusive] },
+    'inclusive document': { uri: '', transforms: [unsigned, { method: 'c14n' }] },
+    'less x': { uri: '', transforms: [{ filter: [{ subtract: '//x | //ds:Signature' }] }, exclusive] },
+    'o and y': { uri: '', transforms: [{ filter: [{ intersect: '//o | //y' }] }, exclusive] },
+    'tree less x': { uri: '#w', transforms: [{ xpath: 'not(ancestor-or-self::*[. = "M8"])' }, exclusive] },
+    'tree less a text': { uri: '#w', transforms: [{ xpath: '. != "M4"' }, exclusive] },
+    'tree less an attribute': { uri: '#w', transforms: [{ xpath: '. != "M3"' }, exclusive] },
+  };
+  const allow = ['xpath'];
+  const marksOf = (text) => text.match(/M\d/g);
+  const listed = {};
+  for (const [first, firstForm] of Object.entries(forms)) {
+    const once = await by('ann', document, { references: [firstForm], allow });
+    for (const [second, secondForm] of Object.entries(forms)) {
+      const twice = await by('bob', once, { references: [secondForm], allow });
+      const options = { key, require: '//o', allow };
+      const { signatures, signers } = await verify(twice, { ...options, digestedBytes: true });
+      const marks = marksOf(await extractSigned(twice, options).text());
+      const lacking = signatures
+        .filter(({ signer }) => signers.includes(signer))
+        .flatMap(({ references }) => marks.filter((mark) => !Buffer.from(references[0].bytes).includes(mark)));
+      if (lacking.length > 0 || signers.length === 0) t.fail(`${first}, ${second}: ${lacking}`);
+      listed[`${first}, ${second}`] = signers.length;
+    }
+  }
+  for (const name of Object.keys(forms)) {
+    t.equal(listed[`${name}, ${name}`], 2, `${name}, twice`);
+    if (!/^(twice|tree less an? |inclusive$|inclusive 1)/.test(name))
+      t.same([listed[`element, ${name}`], listed[`${name}, element`]], [2, 2], `an element is within ${name}`);
+  }
+  t.match(listed, {
+    'tree less x, parent': 2,
+    'prefixes, inclusive document': 2,
+    'inclusive, inclusive document': 2,
+    'comments, parent': 1,
+    'prefixes, parent': 1,
+    'parent, o and y': 1,
+    'element, inclusive 1.1': 1,
+  });
+});
+
+t.test('parts under separate signatures', async (t) => {
+  const first = await by('ann', '<r><a Id="a">1</a><b Id="b">2</b></r>', { select: '#a' });
+  const apart = await by('bob', first, { select: '#b' });
+  const text = '<a Id="a">1</a><b Id="b">2</b>';
+  for (const options of [{ require: ['a', 'b'] }, { require: 'a|b' }, { partial: true }]) {
+    t.same(await released(apart, options), { text, signers: [] });
+    await t.rejects(verify(apart, { key, ...options, signedTogether: true }), {
+      code: 'ERR_NOT_COVERED',
+      message: /no one of them/,
+    });
+  }
+  const byOneKey = await by('ann', first, { select: '#b' });
+  await t.rejects(verify(byOneKey, { key, require: ['a', 'b'], signedTogether: true }), { code: 'ERR_NOT_COVERED' });
+  const together = await by('bob', first, { select: ['#a', '#b'] });
+  t.same(await released(together, { require: ['a', 'b'], signedTogether: true }), { text, signers: ['bob'] });
+  t.same(await released(apart, { require: 'a', signedTogether: true }), { text: '<a Id="a">1</a>', signers: ['ann'] });
+});
+
+t.test('one signature may cover all that is required through its manifest', async (t) => {
+  const first = await by('ann', '<r><a Id="a">1</a><b Id="b">2</b></r>', { select: '#a' });
+  const both = await by('bob', first, {
+    references: [{ uri: '#b' }, { uri: '#m' }],
+    objects: [{ manifest: { id: 'm', references: [{ uri: '#a' }] } }],
+  });
+  t.same(namesOf(await verify(both, { key, require: ['a', 'b'], signedTogether: true })), ['bob']);
+});
+
+t.test('signers of external data are both listed only if they were given the same bytes', async (t) => {
+  const reference = (digest, text) => ({ references: [{ uri: 'urn:data', digest }], resolve: () => text });
+  const signedAs = async (text) =>
+    by('bob', await by('ann', '<r/>', reference('sha384', 'one')), reference('sha512', text));
+  const same = await released(await signedAs('one'), { require: 'urn:data', resolve: () => 'one' });
+  t.same(same.signers, ['ann', 'bob']);
+  const answers = ['one', 'two'];
+  const changing = await released(await signedAs('two'), { require: 'urn:data', resolve: () => answers.shift() });
+  t.same(changing, { text: 'one', signers: ['ann'] });
+});
+
+t.test('the content of a root signature is never narrowed to that of a signature within it', async (t) => {
+  const root = await by('ann', 'data', { detached: { uri: 'urn:data' }, objects: [{ id: 'slot', xml: '<slot/>' }] });
+  const both = await by('bob', root, { place: 'in://slot' });
+  t.same(await released(both, { resolve: () => 'data' }), { text: 'data', signers: ['ann'] });
+});
+
+t.test('where references are too scattered to compare, only equal bytes count', async (t) => {
+  const without = (subtract, digest) => ({
+    references: [{ uri: '', digest, transforms: [{ filter: [{ subtract }] }] }],
+  });
+  const signersAt = async (pieces, digest) => {
+    const once = await by('ann', `<r>${'<k/><x/>'.repeat(pieces)}</r>`, without('//x | //ds:Signature'));
+    const twice = await by('bob', once, without('//ds:Signature | //x', digest));
+    return namesOf(await verify(twice, { key, require: '//k' }));
+  };
+  t.same(await signersAt(10, 'sha512'), ['ann', 'bob']);
+  t.same(await signersAt(70_000, 'sha256'), ['ann', 'bob']);
+  t.same(await signersAt(70_000, 'sha512'), ['ann']);
+});
