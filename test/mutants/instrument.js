@@ -32,13 +32,25 @@ function isBoolean(node) {
   return isNegation || COMPARISONS.includes(operatorOf(node)) || PREDICATE.test(calleeOf(node));
 }
 
+/** The right side of `x && f(x)`, where that makes an optional value and decides nothing. */
+function isMereValue(node) {
+  const { right, parent: user } = node.parent;
+  if (node !== right || isBoolean(node)) return false;
+  const isStored = user.initializer === node.parent || ts.isArrayLiteralExpression(user) || ts.isCallExpression(user);
+  return (
+    ts.isArrayLiteralExpression(node) ||
+    ts.isObjectLiteralExpression(node) ||
+    ts.isNewExpression(node) ||
+    (isStored && ts.isCallExpression(node))
+  );
+}
+
 /** The constants that take the place of an expression, one in each mutant. */
 function constantsFor(node) {
   const { parent } = node;
   if (isLogical(parent) && node !== parent.operatorToken) {
     const isChain = operatorOf(node) === operatorOf(parent);
-    const isNeverFalse = ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node);
-    return isChain || isNeverFalse ? [] : [operatorOf(parent) === '&&'];
+    return isChain || isMereValue(node) ? [] : [operatorOf(parent) === '&&'];
   }
   // A guard that always throws fails every test that reaches it, and teaches nothing.
   if (ts.isIfStatement(parent) && parent.expression === node)
