@@ -1,3 +1,5 @@
+import { mayBeSecret } from './key-text.js';
+
 /** What kind of failure each code is. The command turns the kind into its exit code. */
 const KINDS = {
   ERR_NO_SIGNATURE: 'verdict',
@@ -107,7 +109,41 @@ export function messageOf(error: unknown): string {
 
 /** Turns a failure of the system, or of a function of the caller's, into ours. One that is already ours passes. */
 export function wrapError(code: ErrorCode, what: string, cause: unknown): XmlSealError {
-  return cause instanceof XmlSealError ? cause : new XmlSealError(code, `${what}: ${messageOf(cause)}`, { cause });
+  if (cause instanceof XmlSealError) return cause;
+  const { path } = (cause ?? {}) as { path?: unknown };
+  if (typeof path === 'string' && mayBeSecret(path)) return keyAsPathError(code, what, cause);
+  return new XmlSealError(code, `${what}: ${messageOf(cause)}`, { cause });
+}
+
+/** The system's error repeats the path in its message, its stack and its `path`, so only its code is kept. */
+function keyAsPathError(code: ErrorCode, what: string, cause: unknown): XmlSealError {
+  const advice = 'A key seems to have been given where a path belongs. Give the path of a file that holds it';
+  return new XmlSealError(code, `${what}: ${systemCodeOf(cause)}. ${advice}`);
+}
+
+/** Such as ENOENT. */
+export function systemCodeOf(error: unknown): string {
+  const { code } = (error ?? {}) as { code?: unknown };
+  return typeof code === 'string' ? code : 'it failed';
+}
+
+/** A failure to use a path of the caller's. `action` is a verb, such as "read". */
+export function fileError(action: string, path: string | URL, cause: unknown): XmlSealError {
+  if (cause instanceof XmlSealError) return cause;
+  // No path has a zero byte, but the bytes of a secret may.
+  if (mayBeSecret(String(path)) || String(path).includes('\0'))
+    return keyAsPathError('ERR_IO', `cannot ${action} the file`, cause);
+  return wrapError('ERR_IO', `cannot ${action} ${quote(String(path))}`, cause);
+}
+
+/** A syntax error quotes names and references, which are plaintext where the document is being encrypted. */
+export function withoutQuotedText(error: unknown): unknown {
+  if (!(error instanceof XmlSealError) || error.code !== 'ERR_MALFORMED') return error;
+  const { position } = error;
+  const message = error.message
+    .slice(position ? placeOf(position).length : 0)
+    .replace(/"[^"]*"/g, (quoted) => (/[\p{L}\p{N}]/u.test(quoted) ? '"…"' : quoted));
+  return new XmlSealError(error.code, message, { position });
 }
 
 const MAX_QUOTED = 120;
@@ -117,8 +153,15 @@ export function printable(text: string): string {
   return text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
 }
 
+export const WITHHELD = '(not shown: it looks like a key or a secret, which does not belong here)';
+
 /** Text from outside, as a message quotes it. */
 export function quote(text: string): string {
+  return mayBeSecret(text) ? WITHHELD : quoteVerbatim(text);
+}
+
+/** For a report whose job is to show what a document says. */
+export function quoteVerbatim(text: string): string {
   return `"${printable(text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED).toWellFormed()}…` : text)}"`;
 }
 

@@ -2,7 +2,7 @@
 import { hash } from 'node:crypto';
 import { lstat, mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { quote, wrapError, XmlSealError } from '../base/errors.js';
+import { fileError, quote, XmlSealError } from '../base/errors.js';
 import type { OpenedAttachment } from '../soap/open.js';
 
 const MAX_NAME = 200;
@@ -24,7 +24,7 @@ export async function writeAttachments(
 ): Promise<void> {
   const files = attachments.map(({ contentId, content }) => ({ name: fileNameFor(contentId), content }));
   const fail = (error: unknown): never => {
-    throw wrapError('ERR_IO', `cannot write into ${quote(folder)}`, error);
+    throw fileError('write into', folder, error);
   };
   if (new Set(files.map(({ name }) => name.toLowerCase())).size < files.length)
     throw new XmlSealError('ERR_DUPLICATE_ID', 'two attachments would have the same file name');

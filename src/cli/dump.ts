@@ -1,13 +1,13 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { quote, wrapError } from '../base/errors.js';
+import { fileError } from '../base/errors.js';
 import type { SignatureCheck } from '../explain/examine.js';
 import { writeFileAtomically } from '../io/atomic-file.js';
 
 /** The files are named by number, never by anything that the document says. */
 export async function dumpBytes(checks: readonly SignatureCheck[], folder: string): Promise<void> {
   await mkdir(folder, { recursive: true }).catch((error: unknown) => {
-    throw wrapError('ERR_IO', `cannot create ${quote(folder)}`, error);
+    throw fileError('create', folder, error);
   });
   for (const [index, { signedBytes, references }] of checks.entries()) {
     const stem = join(folder, `signature-${index + 1}`);

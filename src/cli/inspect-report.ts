@@ -1,6 +1,6 @@
 // An outline, for a person.
 import { XMLENC } from '../algorithms/uris.js';
-import { printable, quote } from '../base/errors.js';
+import { printable, quoteVerbatim } from '../base/errors.js';
 import type {
   Omissions,
   Outline,
@@ -54,11 +54,11 @@ function describePlace({ path, position: { line, column } }: OutlinedElement): s
 }
 
 function titleOf(kind: string, element: OutlinedElement & { readonly id: string | undefined }): string {
-  return `${kind}${element.id === undefined ? '' : ` ${quote(element.id)}`} at ${describePlace(element)}`;
+  return `${kind}${element.id === undefined ? '' : ` ${quoteVerbatim(element.id)}`} at ${describePlace(element)}`;
 }
 
 function describeAlgorithm({ uri, name, needs }: OutlinedAlgorithm): string {
-  return (name ?? `${quote(uri)} (unknown)`) + (needs ? ` (needs ${needs})` : '');
+  return (name ?? `${quoteVerbatim(uri)} (unknown)`) + (needs ? ` (needs ${needs})` : '');
 }
 
 function algorithmField(label: string, algorithm: OutlinedAlgorithm | undefined): string[] {
@@ -76,7 +76,7 @@ function describeCertificate(certificate: OutlinedCertificate): string[] {
 
 function describeKeyInfo({ names, certificates, issuerSerials, otherHints }: OutlinedKeyInfo): string[] {
   return [
-    ...names.map((name) => `key name: ${quote(name)}`),
+    ...names.map((name) => `key name: ${quoteVerbatim(name)}`),
     ...certificates.flatMap(describeCertificate),
     ...issuerSerials.map(({ issuer, serialNumber }) => `certificate by serial: ${serialNumber} of ${issuer}`),
     ...otherHints.map(({ element, value }) => `key hint: ${element} ${value}`.trimEnd()),
@@ -90,7 +90,7 @@ function describeTarget(target: OutlinedTarget): string {
 }
 
 function describeReference({ uri, target, transforms, digestAlgorithm }: OutlinedReference): string[] {
-  return section(`reference ${uri === undefined ? 'without a URI' : quote(uri)}`, [
+  return section(`reference ${uri === undefined ? 'without a URI' : quoteVerbatim(uri)}`, [
     `points to: ${describeTarget(target)}`,
     ...field('transforms', transforms.map(describeAlgorithm).join(', ') || undefined),
     ...algorithmField('digest', digestAlgorithm),
@@ -108,7 +108,7 @@ function describeSignature(signature: OutlinedSignature): string[] {
 
 function describeRecipient(kind: string, key: OutlinedRecipient): string[] {
   return section(titleOf(kind, key), [
-    ...field('for', key.recipient && quote(key.recipient)),
+    ...field('for', key.recipient && quoteVerbatim(key.recipient)),
     ...algorithmField('key encryption', key.keyEncryption),
     ...algorithmField('key agreement', key.keyAgreement),
     ...algorithmField('key derivation', key.keyDerivation),
@@ -122,7 +122,7 @@ function describeEncryptedData(data: OutlinedEncryptedData): string[] {
     ...field('type', type?.replace(XMLENC, '')),
     ...algorithmField('cipher', cipher),
     ...field('cipher data', cipherBytes === undefined ? undefined : `${cipherBytes} bytes`),
-    ...field('cipher reference', cipherReference === undefined ? undefined : quote(cipherReference)),
+    ...field('cipher reference', cipherReference === undefined ? undefined : quoteVerbatim(cipherReference)),
     ...describeKeyInfo(keyInfo),
     ...recipients.flatMap((recipient) => describeRecipient('recipient', recipient)),
   ]);

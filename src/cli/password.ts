@@ -1,7 +1,7 @@
 // A password is never an argument, which any user of the machine could read.
 import { closeSync, openSync } from 'node:fs';
 import { ReadStream } from 'node:tty';
-import { printable, quote } from '../base/errors.js';
+import { printable } from '../base/errors.js';
 import { usageError } from '../base/options.js';
 import type { PasswordOption } from '../keys/key-file.js';
 import { textOf } from '../pki/pem.js';
@@ -52,10 +52,10 @@ export async function givenPassword({ passwordEnv, passwordFile }: PasswordFlags
   if (passwordEnv !== undefined && passwordFile !== undefined)
     throw usageError('give either --password-env or --password-file');
   if (passwordFile !== undefined) return textOf(await readNamedFile(passwordFile)).split(/[\r\n]/)[0];
-  const given = process.env[passwordEnv ?? ''];
-  if (passwordEnv !== undefined && given === undefined)
-    throw usageError(`the environment variable ${quote(passwordEnv)} is not set`);
-  return given;
+  if (passwordEnv === undefined) return undefined;
+  if (Object.hasOwn(process.env, passwordEnv)) return process.env[passwordEnv];
+  const advice = 'It takes the name of a variable, and not the password itself, so its value is not shown';
+  throw usageError(`the environment variable of --password-env is not set. ${advice}`);
 }
 
 export function passwordFor(path: string, given: string | undefined): PasswordOption {

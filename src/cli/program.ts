@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { Command, CommanderError } from 'commander';
 import { type ErrorKind, kindOf, messageOf, printable, XmlSealError } from '../base/errors.js';
 import { usageError } from '../base/options.js';
+import { refusePrivateKeys, requireSecretFiles, withoutOptionValue, withoutSecrets } from './secret-arguments.js';
 import { isClosedPipe, openStream } from './standard-output.js';
 import { fileBeside } from '../base/own-files.js';
 import { VERSION } from './version.js';
@@ -57,6 +58,7 @@ async function createProgram(name: string, signal: AbortSignal): Promise<Command
     .version(VERSION)
     .addHelpText('after', EPILOGUE)
     .exitOverride()
+    .hook('preAction', (_program, command) => requireSecretFiles(command.opts()))
     .configureOutput({ writeOut: (text) => openStream().write(text), outputError: () => undefined });
   const isKnown = Object.hasOwn(COMMANDS, name);
   if (isKnown) preload(name);
@@ -65,20 +67,28 @@ async function createProgram(name: string, signal: AbortSignal): Promise<Command
   return program;
 }
 
-function report(error: unknown): number {
+function report(error: unknown, argv: readonly string[]): number {
   if (error instanceof CommanderError) {
     if (error.exitCode === 0) return 0;
     const problem =
-      error.code === 'commander.help' ? 'name a command' : error.message.replace(/^error: /, '').replaceAll('\n', ' ');
-    return report(usageError(`${printable(problem)}. See xmlseal --help`));
+      error.code === 'commander.help'
+        ? 'name a command'
+        : withoutOptionValue(error.message)
+            .replace(/^error: /, '')
+            .replaceAll('\n', ' ');
+    return report(usageError(`${printable(problem)}. See xmlseal --help`), argv);
   }
   if (!(error instanceof XmlSealError)) {
-    process.stderr.write(`xmlseal: ERR_INTERNAL: ${printable(messageOf(error))}. This is a bug in xmlseal\n`);
+    process.stderr.write(
+      `xmlseal: ERR_INTERNAL: ${printable(withoutSecrets(messageOf(error), argv))}. This is a bug in xmlseal\n`,
+    );
     return EXIT_SOFTWARE;
   }
   // Whoever closed the pipe has what they wanted, as `head` does.
   if (!isClosedPipe(error))
-    process.stderr.write(`xmlseal: ${error.code}: ${error.message.split('\n').map(printable).join('\n')}\n`);
+    process.stderr.write(
+      `xmlseal: ${error.code}: ${withoutSecrets(error.message, argv).split('\n').map(printable).join('\n')}\n`,
+    );
   return EXIT_CODES[kindOf(error)];
 }
 
@@ -101,10 +111,11 @@ export async function runProgram(argv: readonly string[]): Promise<number> {
   // A write that fails is reported to its callback.
   process.stderr.on('error', () => undefined);
   try {
+    refusePrivateKeys(argv);
     const program = await createProgram(argv[0] ?? '', controller.signal);
     await program.parseAsync(argv, { from: 'user' });
     return 0;
   } catch (error) {
-    return interruption === undefined ? report(error) : dieOf(interruption);
+    return interruption === undefined ? report(error, argv) : dieOf(interruption);
   }
 }

@@ -1,6 +1,5 @@
 // The flags that say what a valid document is.
 import type { Command } from 'commander';
-import { messageOf } from '../base/errors.js';
 import { usageError } from '../base/options.js';
 import { file } from '../io/file.js';
 import type { VerifyOptions } from '../signature/policy.js';
@@ -24,8 +23,9 @@ export type VerifyingFlags = CommonFlags &
 function parseExpectation(json: string | undefined): VerifyOptions['expect'] {
   try {
     return json === undefined ? undefined : (JSON.parse(json) as VerifyOptions['expect']);
-  } catch (error) {
-    throw usageError(`--expect takes JSON: ${messageOf(error)}`);
+  } catch {
+    // The parser's own message quotes the text.
+    throw usageError('--expect takes JSON, such as {"uri":"#order"}, and this is not valid JSON');
   }
 }
 
