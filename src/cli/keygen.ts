@@ -1,8 +1,9 @@
 import { generateKeyPairSync, type KeyObject } from 'node:crypto';
 import { open, rm } from 'node:fs/promises';
 import { type Command, Option } from 'commander';
-import { quote, wrapError } from '../base/errors.js';
+import { fileError, quote } from '../base/errors.js';
 import { usageError } from '../base/options.js';
+import { descriptorNamedBy, writeToDescriptor } from '../io/descriptor.js';
 import { writeStandardOutput } from './standard-output.js';
 import { isStandardStream } from './streams.js';
 
@@ -42,12 +43,17 @@ async function createFiles(files: readonly NewFile[]): Promise<void> {
   const created: string[] = [];
   for (const { path, text, mode } of files) {
     try {
+      const descriptor = await descriptorNamedBy(path);
+      if (descriptor !== undefined) {
+        await writeToDescriptor(descriptor, Buffer.from(text));
+        continue;
+      }
       const handle = await open(path, 'wx', mode);
       created.push(path);
       await handle.writeFile(text).finally(() => handle.close());
     } catch (error) {
       await Promise.all(created.map((made) => rm(made, { force: true })));
-      throw wrapError('ERR_IO', `cannot create ${quote(path)}`, error);
+      throw fileError('create', path, error);
     }
   }
 }

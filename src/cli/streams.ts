@@ -3,12 +3,13 @@ import { fstatSync, read, readSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { type ConnectOpts, Socket, type SocketConstructorOpts } from 'node:net';
 import { promisify } from 'node:util';
-import { quote, wrapError } from '../base/errors.js';
+import { fileError } from '../base/errors.js';
 import { writeFileAtomically } from '../io/atomic-file.js';
 import { CHUNK_BYTES, type Chunks } from '../io/chunks.js';
+import { descriptorNamedBy } from '../io/descriptor.js';
 import { file } from '../io/file.js';
 import type { Source } from '../io/source.js';
-import { pourToStandardOutput } from './standard-output.js';
+import { pourToStandardOutput, STDOUT } from './standard-output.js';
 
 const STDIN = 0;
 
@@ -91,13 +92,22 @@ export function sourceOf(path: string | undefined): Source {
   return stats.isFIFO() || stats.isSocket() ? readPipe() : process.stdin;
 }
 
+/** Also where `-o` names /dev/stdout, or another descriptor for the same file or pipe. */
+export async function goesToStandardOutput(path: string | undefined): Promise<boolean> {
+  if (isStandardStream(path)) return true;
+  const descriptor = await descriptorNamedBy(path);
+  if (descriptor === undefined) return false;
+  const [named, standard] = [fstatSync(descriptor), fstatSync(STDOUT)];
+  return named.dev === standard.dev && named.ino === standard.ino;
+}
+
 export async function writeTo(path: string | undefined, chunks: Chunks, signal: AbortSignal): Promise<void> {
-  if (!isStandardStream(path)) return writeFileAtomically(path, chunks);
-  return pourToStandardOutput(chunks, signal);
+  if (isStandardStream(path) || (await descriptorNamedBy(path)) === STDOUT) return pourToStandardOutput(chunks, signal);
+  return writeFileAtomically(path, chunks);
 }
 
 export async function readNamedFile(path: string): Promise<Buffer> {
   return readFile(path).catch((error: unknown) => {
-    throw wrapError('ERR_IO', `cannot read ${quote(path)}`, error);
+    throw fileError('read', path, error);
   });
 }

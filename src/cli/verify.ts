@@ -11,7 +11,7 @@ import { withProgress } from './progress.js';
 import { reportAsJson } from '../report/json.js';
 import { reportAsText, SignerTally } from '../report/verification.js';
 import { writeStandardOutput } from './standard-output.js';
-import { sourceOf, writeTo } from './streams.js';
+import { goesToStandardOutput, sourceOf, writeTo } from './streams.js';
 import type { Diagnosis } from '../explain/explain.js';
 import type { Verification } from '../signature/verification.js';
 import { dumpBytes } from './dump.js';
@@ -124,10 +124,11 @@ async function run(path: string | undefined, flags: Flags, signal: AbortSignal):
   const { output, document, each } = flags;
   if (document && output === undefined) throw usageError('--document says what -o writes, so it needs -o');
   const options = await verifyOptionsOf(flags, signal);
+  const contentTakesStandardOutput = output !== undefined && (await goesToStandardOutput(output));
   let report = '';
   const tell = (text: string): unknown => (report = text);
   try {
-    await withProgress(output === '-', async (onProgress) => {
+    await withProgress(contentTakesStandardOutput, async (onProgress) => {
       const watched = { ...options, onProgress };
       if (each === undefined) await checkDocument(path, flags, watched, { signal, tell });
       else tell(await checkRecords(path, each, flags, withoutUndefined(watched), signal));
@@ -137,7 +138,7 @@ async function run(path: string | undefined, flags: Flags, signal: AbortSignal):
     if (error instanceof XmlSealError && kindOf(error) === 'io') report = '';
     throw error;
   } finally {
-    if (output === '-') process.stderr.write(report);
+    if (contentTakesStandardOutput) process.stderr.write(report);
     else if (report !== '' && !signal.aborted) await writeStandardOutput(report, signal);
   }
 }
