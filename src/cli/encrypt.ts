@@ -33,7 +33,7 @@ export function addEncrypt(program: Command, signal: AbortSignal): void {
     .option('--password-env <VAR>', 'without --to: derive the key from the password in this variable')
     .option('--password-file <FILE>', 'the same from the first line of a file');
   addCommonFlags(command).action(async (path: string | undefined, flags: Flags) => {
-    const { select, content, binary, mimeType, cipher, keyTransport } = flags;
+    const { select, content, binary, mimeType, cipher, keyTransport, spool } = flags;
     const common = commonOptions(flags, signal);
     const { key: to, secret, password } = await loadKeyFlags({ ...flags, key: flags.to }, common);
     const options = {
@@ -47,6 +47,7 @@ export function addEncrypt(program: Command, signal: AbortSignal): void {
       mimeType,
       cipher,
       keyTransport,
+      spool,
     };
     await emit(flags.output, signal, (onProgress) => encrypt(sourceOf(path), { ...options, onProgress }));
   });

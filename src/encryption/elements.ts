@@ -1,7 +1,7 @@
 // Replacing elements, or their content, as the document passes.
-import { quote, XmlSealError } from '../base/errors.js';
+import { quote, withoutQuotedText, XmlSealError } from '../base/errors.js';
 import type { Job } from '../base/job.js';
-import { ChunkQueue } from '../io/chunks.js';
+import { asBuffer, ChunkQueue } from '../io/chunks.js';
 import { UTF_8 } from '../io/encodings.js';
 import type { Rereadable } from '../io/input.js';
 import { Cursor } from '../xml/cursor.js';
@@ -21,10 +21,16 @@ export interface Targets {
   readonly selectors: readonly Selector[];
   readonly naming: Naming;
   readonly treatmentOf: (element: OpenElement) => Treatment;
+  /** Is called once no later failure can show that the output so far has something in the clear that was to be encrypted. */
+  readonly onReleasable?: () => void;
 }
 
 /** The plaintext is the input's own text, as UTF-8, so decrypting gives back the very bytes. */
-async function* encryptElement(cursor: Cursor, { seal, isContent }: Treatment): AsyncGenerator<Uint8Array> {
+async function* encryptElement(
+  cursor: Cursor,
+  { seal, isContent }: Treatment,
+  takePassed: () => Uint8Array,
+): AsyncGenerator<Uint8Array> {
   const { walk, splicer, passed, encoding } = cursor;
   const { reader } = walk;
   const { name, isEmptyTag } = reader.element;
@@ -46,7 +52,7 @@ async function* encryptElement(cursor: Cursor, { seal, isContent }: Treatment): 
     hasEnded = true;
     walk.interrupt();
   });
-  yield passed.take();
+  yield takePassed();
   if (opensTag) yield encoding.encode('>');
   yield* seal(
     ifWritable(
@@ -69,13 +75,15 @@ function entityError(): XmlSealError {
 /** A selector that matches nothing is an error: what it was meant for would have gone out in the clear. */
 export async function* encryptElements(
   input: Rereadable,
-  { selectors, naming, treatmentOf }: Targets,
+  { selectors, naming, treatmentOf, onReleasable }: Targets,
   job: Job,
 ): AsyncGenerator<Uint8Array> {
   const cursor = new Cursor(input.read(true), input.kind, job);
   const { walk, passed } = cursor;
   let treatment: Treatment | undefined;
   let lastEntityAt = -1;
+  let declaresEntities = false;
+  let isReleasable = false;
   try {
     const matchers = selectors.map((selector) => ({
       selector,
@@ -94,10 +102,19 @@ export async function* encryptElements(
       lastEntityAt = walk.reader.tokenStart;
       if (treatment) throw entityError();
     };
+    const takePassed = (): Uint8Array => {
+      const bytes = passed.take();
+      if (isReleasable) return bytes;
+      // A DOCTYPE is passed on in one piece. Until the end, an element may turn up whose text is in one of its entities.
+      declaresEntities ||= job.allows('dtd') && bytes.includes(asBuffer(cursor.encoding.encode('<!ENTITY')));
+      isReleasable = !declaresEntities && matchers.every(({ hasMatched }) => hasMatched);
+      if (isReleasable) onReleasable?.();
+      return bytes;
+    };
     while (await cursor.advance()) {
-      if (treatment) yield* encryptElement(cursor, treatment);
+      if (treatment) yield* encryptElement(cursor, treatment, takePassed);
       treatment = undefined;
-      if (passed.length > 0) yield passed.take();
+      if (passed.length > 0) yield takePassed();
     }
     const idle = matchers.find(({ hasMatched }) => !hasMatched);
     if (idle)
@@ -105,6 +122,8 @@ export async function* encryptElements(
         'ERR_SELECTION',
         `no element matches ${quote(idle.selector.text)}, so nothing was encrypted for it`,
       );
+  } catch (error) {
+    throw withoutQuotedText(error);
   } finally {
     await cursor.close();
   }

@@ -51,6 +51,8 @@ export interface EncryptOptions extends ReadOptions, NamingOptions {
   properties?: OneOrMore<string>;
   /** Keeps the one ciphertext outside the document, under `uri`. `write` must read it all, and store it there. */
   cipherReference?: { uri: string; write: (ciphertext: AsyncIterable<Uint8Array>) => unknown; base64?: boolean };
+  /** Whether output that waits for a selector to match may go to an encrypted temporary file. Default true. */
+  spool?: boolean;
 }
 
 export const ENCRYPT_OPTIONS: Schema<EncryptOptions> = {
@@ -73,6 +75,7 @@ export const ENCRYPT_OPTIONS: Schema<EncryptOptions> = {
   id: ID,
   properties: oneOrMore(STRING),
   cipherReference: OBJECT,
+  spool: BOOLEAN,
 };
 
 export function checkEncryptOptions({ oaep, cipherReference, binary, select, content }: EncryptOptions): void {

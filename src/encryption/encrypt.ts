@@ -1,13 +1,44 @@
+import type { Job } from '../base/job.js';
 import { toList } from '../base/options.js';
 import { UTF_8 } from '../io/encodings.js';
+import { heldUntil, Holding } from '../io/holding.js';
+import type { Input } from '../io/input.js';
 import { type Operation, runOperation } from '../io/operation.js';
 import { createOutput, type Output } from '../io/output.js';
 import { encodeAsDeclared } from '../io/sniff.js';
 import type { Source } from '../io/source.js';
 import { Naming } from '../xml/naming.js';
-import { encryptElements } from './elements.js';
+import { encryptElements, type Targets } from './elements.js';
 import { checkEncryptOptions, ENCRYPT_OPTIONS, type EncryptOptions } from './encrypt-options.js';
-import { createSealer } from './sealer.js';
+import { createSealer, type Sealer } from './sealer.js';
+
+const DISCARD: Sealer = async function* (plaintext) {
+  for await (const _ of plaintext);
+};
+
+/** Reads as far as output would be held back, and fails as encrypting would. */
+async function checkSelection(input: Input, targets: Targets, job: Job): Promise<void> {
+  let isReleasable = false;
+  const trial: Targets = {
+    ...targets,
+    treatmentOf: (element) => ({ ...targets.treatmentOf(element), seal: DISCARD }),
+    onReleasable: () => (isReleasable = true),
+  };
+  for await (const _ of encryptElements(input, trial, job)) if (isReleasable) break;
+}
+
+/** Gives nothing until each selector has matched: a mistyped one leaves in the clear what it was meant for. */
+async function* encryptSelected(input: Input, targets: Targets, job: Job): AsyncGenerator<Uint8Array> {
+  if (!input.mayUseDisk && input.size !== undefined) {
+    await checkSelection(input, targets, job);
+    yield* encryptElements(input, targets, job);
+    return;
+  }
+  let isReleasable = false;
+  const output = encryptElements(input, { ...targets, onReleasable: () => (isReleasable = true) }, job);
+  const holding = new Holding(job, input.mayUseDisk, 'Allow the spool, or give a file instead of a stream');
+  yield* heldUntil(output, () => isReleasable, holding);
+}
 
 export const ENCRYPT: Operation<EncryptOptions, Uint8Array, void> = {
   name: 'encrypt',
@@ -24,7 +55,7 @@ export const ENCRYPT: Operation<EncryptOptions, Uint8Array, void> = {
       treatmentOf: () => ({ seal, isContent: options.content ?? false }),
     };
     yield* input.paced(
-      options.binary ? seal(input.read(true), undefined, UTF_8) : encryptElements(input, targets, job),
+      options.binary ? seal(input.read(true), undefined, UTF_8) : encryptSelected(input, targets, job),
     );
   },
 };

@@ -10,8 +10,9 @@ export interface Held {
   read(start?: number, end?: number): AsyncGenerator<Uint8Array>;
 }
 
-function spoolNeeded(): XmlSealError {
-  const remedy = "Allow the spool, or where the output is not used before its end, pass release: 'early'";
+const RELEASE_EARLY = "Allow the spool, or where the output is not used before its end, pass release: 'early'";
+
+function spoolNeeded(remedy: string): XmlSealError {
   return markDueToPlan(
     new XmlSealError('ERR_SPOOL_NEEDED', `more than 8 MiB must be held back, and spooling is off. ${remedy}`),
   );
@@ -21,8 +22,9 @@ function spoolNeeded(): XmlSealError {
 export class Holding {
   readonly #spool: Spool;
 
-  constructor(job: Job, mayUseDisk: boolean) {
-    this.#spool = new Spool(job, mayUseDisk ? undefined : spoolNeeded);
+  /** `remedy` is the advice for when it would need the disk, and may not use it. */
+  constructor(job: Job, mayUseDisk: boolean, remedy = RELEASE_EARLY) {
+    this.#spool = new Spool(job, mayUseDisk ? undefined : () => spoolNeeded(remedy));
   }
 
   open(): Held {
@@ -82,6 +84,33 @@ export async function* heldBack(
   try {
     const held = await holding.hold(chunks);
     yield* release(() => held.read(), held.size);
+  } finally {
+    await holding.close();
+  }
+}
+
+/** Holds the chunks back until `mayRelease` or their end, and from then on passes them as they come. It closes the holding. */
+export async function* heldUntil(
+  chunks: Chunks,
+  mayRelease: () => boolean,
+  holding: Holding,
+): AsyncGenerator<Uint8Array> {
+  let held: Held | undefined = holding.open();
+  try {
+    for await (const chunk of chunks) {
+      if (held && !mayRelease()) {
+        held.write(chunk);
+        await holding.settle();
+        continue;
+      }
+      if (held) {
+        yield* held.read();
+        held = undefined;
+        await holding.close();
+      }
+      yield chunk;
+    }
+    if (held) yield* held.read();
   } finally {
     await holding.close();
   }
