@@ -1,6 +1,7 @@
 // The threads that hash, and their rings. One is started when it is first needed, and ended when it has been idle.
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import { cancelFinalization, closeWhenCollected } from '../base/finalization.js';
 import { fileBeside } from '../base/own-files.js';
 import { type HashTask, Ring, Word } from './hash-ring.js';
 
@@ -18,13 +19,14 @@ export class HashThread {
   #serial = 0;
   #timer: NodeJS.Timeout | undefined;
 
-  /** Undefined where none is free. */
-  static acquire(): HashThread | undefined {
+  /** Undefined where none is free. It is ended if `owner` is collected before it has released it. */
+  static acquire(owner: object): HashThread | undefined {
     if (script === undefined) script = fileBeside(import.meta.url, 'hash-worker.js') ?? null;
     if (!script || lent >= Math.min(availableParallelism() - 1, MAX_THREADS)) return undefined;
     const thread = idle.pop() ?? new HashThread();
     clearTimeout(thread.#timer);
     lent++;
+    closeWhenCollected(owner, thread);
     return thread;
   }
 
@@ -42,6 +44,7 @@ export class HashThread {
   release(used: number): void {
     this.ring.slots.fill(0, 0, Math.min(used, this.ring.slots.length));
     this.ring.control.fill(0);
+    cancelFinalization(this);
     lent--;
     idle.push(this);
     this.#timer = setTimeout(() => {
@@ -53,6 +56,14 @@ export class HashThread {
   /** For one that does not answer. No other is tried after it. */
   giveUp(): void {
     script = null;
+    this.close();
+  }
+
+  /** Ends it in the middle of its task. */
+  close(): void {
+    cancelFinalization(this);
+    lent--;
+    this.ring.slots.fill(0);
     void this.#worker?.terminate();
   }
 

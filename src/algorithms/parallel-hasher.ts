@@ -34,7 +34,7 @@ export class ParallelHasher implements Hasher {
   update(bytes: Uint8Array): void {
     if (!this.#hasBegun) {
       this.#hasBegun = true;
-      this.#thread = bytes.length >= LARGE_FIRST_PIECE ? HashThread.acquire() : undefined;
+      this.#thread = bytes.length >= LARGE_FIRST_PIECE ? HashThread.acquire(this) : undefined;
       if (!this.#thread) this.#own = createHash(this.#hash);
     }
     let rest = bytes;

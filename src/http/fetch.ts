@@ -1,5 +1,6 @@
 import { XmlSealError } from '../base/errors.js';
 import { NO_BYTES } from '../io/chunks.js';
+import { abandonSource, watchErrors } from '../io/pull.js';
 import { BODILESS_STATUSES } from './exchange.js';
 import type { Body } from './message.js';
 import { forOneExchange, type Guard, guardOf, type HttpPolicy } from './policy.js';
@@ -15,17 +16,25 @@ function isInMemory(body: unknown): boolean {
   return typeof body === 'string' || body instanceof ArrayBuffer || ArrayBuffer.isView(body);
 }
 
-async function fetchSealed(request: Request, init: RequestInit, guard: Guard, baseFetch: Fetch): Promise<Response> {
+async function fetchSealed(
+  input: Parameters<Fetch>[0],
+  init: RequestInit,
+  guard: Guard,
+  baseFetch: Fetch,
+): Promise<Response> {
   const { signal } = init;
-  const headers = new Headers(request.headers);
   const upload = new AbortController();
   const stop = (): void => {
     upload.abort(signal?.reason);
   };
   const unlisten = (): void => signal?.removeEventListener('abort', stop);
-  signal?.throwIfAborted();
+  let request: Request | undefined;
+  watchErrors(init.body);
   signal?.addEventListener('abort', stop);
   try {
+    request = new Request(input, { duplex: 'half', ...init, signal: null });
+    signal?.throwIfAborted();
+    const headers = new Headers(request.headers);
     const plain = isInMemory(init.body) || !request.body ? Buffer.from(await request.arrayBuffer()) : request.body;
     const body = await send(headers, plain, guard, upload.signal);
     // `fetch` can send a Blob again, and not a Buffer. Where it may follow a redirect, it keeps all of a stream in memory.
@@ -41,6 +50,7 @@ async function fetchSealed(request: Request, init: RequestInit, guard: Guard, ba
     });
   } catch (error) {
     upload.abort(error);
+    for (const unread of [request?.body, init.body]) abandonSource(unread);
     throw error instanceof TypeError && error.cause instanceof XmlSealError ? error.cause : error;
   } finally {
     unlisten();
@@ -100,14 +110,7 @@ export function wrapFetch(policy: HttpPolicy, baseFetch: Fetch = (input, init) =
     const given = input instanceof Request ? input : undefined;
     const signal = init.signal ?? given?.signal ?? new AbortController().signal;
     const seals = guard.protection.seals && Boolean(init.body ?? given?.body);
-    const response = await (seals
-      ? fetchSealed(
-          new Request(input, { duplex: 'half', ...init, signal: null }),
-          { ...init, signal },
-          guard,
-          baseFetch,
-        )
-      : baseFetch(input, init));
+    const response = await (seals ? fetchSealed(input, { ...init, signal }, guard, baseFetch) : baseFetch(input, init));
     return guard.protection.opens ? opened(response, guard, signal) : response;
   };
 }

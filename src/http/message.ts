@@ -1,7 +1,8 @@
 // What the wrappers have in common: headers, and a body that is held whole if it is small.
 import { setImmediate } from 'node:timers/promises';
+import { WeakAbortListener } from '../base/finalization.js';
 import { CHUNK_BYTES } from '../io/chunks.js';
-import { cancelInBackground, pullFrom } from '../io/source.js';
+import { cancelInBackground, pullFrom } from '../io/pull.js';
 import { Garbage } from './garbage.js';
 
 /** As much of `Headers` as we use. Names are in lower case. */
@@ -9,6 +10,7 @@ export interface HeaderMap {
   get(name: string): string | null | undefined;
   set(name: string, value: string): unknown;
   delete(name: string): unknown;
+  keys(): Iterable<string>;
 }
 
 /** The chunks of a stream are its reader's to keep. */
@@ -49,21 +51,28 @@ export async function readAhead(
 ): Promise<Body> {
   const source = pullFrom(chunks, false);
   const cancel = (): void => {
-    signal.removeEventListener('abort', cancel);
+    listener.close();
     cancelInBackground(source);
   };
+  const listener = new WeakAbortListener(signal, cancel);
   const next = async (): Promise<{ done?: boolean; value?: Uint8Array }> => {
-    const { done, value } = await source.next().catch((error: unknown) => {
-      cancel();
-      throw error;
-    });
+    // While a source hangs, the signal may be all that refers to whoever waits for it.
+    signal.addEventListener('abort', cancel);
+    const { done, value } = await source
+      .next()
+      .catch((error: unknown) => {
+        cancel();
+        throw error;
+      })
+      .finally(() => {
+        signal.removeEventListener('abort', cancel);
+      });
     // A source that is cancelled seems to have ended.
     signal.throwIfAborted();
-    if (done) signal.removeEventListener('abort', cancel);
+    if (done) listener.close();
     return { done, value: typeof value === 'string' ? Buffer.from(value) : (value as Uint8Array) };
   };
   if (signal.aborted) cancel();
-  else signal.addEventListener('abort', cancel);
   const head: Uint8Array[] = [];
   let pending: ReturnType<typeof next> | undefined;
   for (let length = 0; length <= mostBytes; pending = undefined) {

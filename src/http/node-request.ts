@@ -7,11 +7,24 @@ import type { Exchange } from './exchange.js';
 import type { Body, HeaderMap } from './message.js';
 import { noteVerification } from './receive.js';
 
-function headersOf({ headers }: IncomingMessage): HeaderMap {
+function headersOf({ headers, rawHeaders }: IncomingMessage): HeaderMap {
+  // Some frameworks judge preconditions from the raw list, whose length Node relies on.
+  const rewriteRaw = (name: string, value: string): void => {
+    if (!name.startsWith('if-')) return;
+    for (let index = 0; index < rawHeaders.length; index += 2)
+      if (rawHeaders[index]?.toLowerCase() === name) rawHeaders[index + 1] = value;
+  };
   return {
     get: (name) => headers[name]?.toString(),
-    set: (name, value) => (headers[name] = value),
-    delete: (name) => Reflect.deleteProperty(headers, name),
+    set(name, value) {
+      headers[name] = value;
+      rewriteRaw(name, value);
+    },
+    delete(name) {
+      Reflect.deleteProperty(headers, name);
+      rewriteRaw(name, '');
+    },
+    keys: () => Object.keys(headers),
   };
 }
 

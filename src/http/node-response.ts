@@ -13,12 +13,13 @@ const LISTENING = ['on', 'addListener', 'off', 'removeListener'] as const;
 type Methods = Record<'writeHead' | 'write' | 'end' | (typeof LISTENING)[number], Method>;
 
 export function headersOfResponse(
-  response: { getHeader(name: string): unknown; removeHeader(name: string): unknown },
+  response: { getHeader(name: string): unknown; getHeaders(): object; removeHeader(name: string): unknown },
   set: HeaderMap['set'],
 ): HeaderMap {
   return {
     get: (name) => (response.getHeader(name) as OutgoingHttpHeader | undefined)?.toString(),
     set,
+    keys: () => Object.keys(response.getHeaders()),
     // Node would take the removal of a header that is not there for a wish to have none.
     delete: (name) => response.getHeader(name) !== undefined && response.removeHeader(name),
   };

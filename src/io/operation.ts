@@ -1,7 +1,9 @@
+import { cancelFinalization, closeWhenCollected, WeakAbortListener } from '../base/finalization.js';
 import { type CommonOptions, Job } from '../base/job.js';
 import { checkOptions, type Schema } from '../base/options.js';
 import { Input } from './input.js';
-import { abandonSource, type Source } from './source.js';
+import type { Source } from './source.js';
+import { UnreadSources } from './unread-sources.js';
 
 /** What every operation on a document does first and last. */
 export interface Operation<Options extends CommonOptions & { spool?: boolean }, Item, Result> {
@@ -28,6 +30,11 @@ export function runOperation<Options extends CommonOptions & { spool?: boolean }
 ): Run<Item, Result> {
   let job: Job | undefined;
   let hasStarted = false;
+  const unread = new UnreadSources([source, (options as { data?: unknown } | null | undefined)?.data]);
+  const end = (): void => {
+    cancelFinalization(unread);
+    unread.end();
+  };
 
   async function* steps(): AsyncGenerator<Item, Result> {
     let input: Input | undefined;
@@ -35,24 +42,25 @@ export function runOperation<Options extends CommonOptions & { spool?: boolean }
     try {
       checkOptions(options, operation.schema, `${operation.name}()`);
       job = new Job(options);
+      unread.belongTo(job);
       job.throwIfAborted();
       input = await Input.open(operation.prepare?.(source, options) ?? source, job, options?.spool);
       return yield* operation.steps(input, options ?? ({} as Options), job);
     } finally {
-      job?.end();
-      if (input) await input.close();
-      else abandonSource(source);
+      end();
+      await input?.close();
     }
   }
 
   const items = steps();
+  closeWhenCollected(items, unread);
   return {
     items,
     get hasStarted() {
       return hasStarted;
     },
     async cancel(reason) {
-      if (!hasStarted) abandonSource(source);
+      if (!hasStarted) end();
       hasStarted = true;
       job?.abort(reason);
       await items.return(undefined as Result);
@@ -67,9 +75,10 @@ export function itemsOf<Item>(
 ): AsyncIterableIterator<Item> {
   const signal = options?.signal instanceof AbortSignal ? options.signal : undefined;
   const onAbort = (): void => void run.cancel(signal?.reason).catch(() => undefined);
-  const stopListening = (): void => signal?.removeEventListener('abort', onAbort);
+  let listener: WeakAbortListener | undefined;
+  const stopListening = (): void => listener?.close();
   async function watchedNext(watched: AbortSignal): Promise<IteratorResult<Item, void>> {
-    if (!run.hasStarted) watched.addEventListener('abort', onAbort);
+    if (!run.hasStarted) listener = new WeakAbortListener(watched, onAbort);
     const step = await run.items.next().catch((error: unknown) => {
       stopListening();
       throw error;

@@ -4,8 +4,8 @@ import { collect } from './chunks.js';
 import { decodeText } from './decoder.js';
 import { PATH } from './file.js';
 import type { Run } from './operation.js';
+import { LEND, type Lender, type Pull } from './pull.js';
 import { RunSource } from './run-source.js';
-import { LEND, type Lender, type Pull } from './source.js';
 
 /**
  * What an operation writes: a stream of bytes that can be read once, as a stream or through one of these methods.

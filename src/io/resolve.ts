@@ -3,6 +3,7 @@ import { COMMON_OPTIONS, type CommonOptions, type Job } from '../base/job.js';
 import { FUNCTION, type Schema } from '../base/options.js';
 import { readOnce } from './input.js';
 import { openSource, type Source } from './source.js';
+import { UnreadSources } from './unread-sources.js';
 
 /** Gives the bytes behind a URI, as the document spells it, or undefined to refuse it. */
 export type Resolver = (uri: string) => Source | undefined | Promise<Source | undefined>;
@@ -15,10 +16,23 @@ export interface ReadOptions extends CommonOptions {
 
 export const READ_OPTIONS: Schema<ReadOptions> = { ...COMMON_OPTIONS, resolve: FUNCTION };
 
+/** Calls a function of the caller's that gives a source. That is freed with the job, even if it comes after the job's end. */
+export function callForSource<Given>(
+  job: Job,
+  what: string,
+  callback: () => Given | PromiseLike<Given>,
+): Promise<Given> {
+  return job.call(what, async () => {
+    const source = await callback();
+    UnreadSources.of(job)?.add(source);
+    return source;
+  });
+}
+
 export async function resolveUri(uri: string, job: Job): Promise<Source | undefined> {
   const { resolve } = job;
   if (!resolve) return undefined;
-  return ((await job.call(`resolving ${quote(uri)}`, () => resolve(uri))) ?? undefined) as Source | undefined;
+  return ((await callForSource(job, `resolving ${quote(uri)}`, () => resolve(uri))) ?? undefined) as Source | undefined;
 }
 
 export function unresolvedError(uri: string): XmlSealError {

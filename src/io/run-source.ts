@@ -1,4 +1,5 @@
 import type { UnderlyingSource } from 'node:stream/web';
+import { WeakAbortListener } from '../base/finalization.js';
 import type { Run } from './operation.js';
 
 /** Feeds a `ReadableStream` from a run, and ends the run however the stream ends. */
@@ -6,6 +7,7 @@ export class RunSource implements UnderlyingSource<Uint8Array> {
   readonly #signal: AbortSignal | undefined;
   readonly #onAbort = (): void => void this.cancel(this.#signal?.reason);
   #controller: ReadableStreamDefaultController<Uint8Array> | undefined;
+  #listener: WeakAbortListener | undefined;
   #hasEnded = false;
 
   /** `onFailure` is told of an error, an abort or a cancellation. */
@@ -23,7 +25,7 @@ export class RunSource implements UnderlyingSource<Uint8Array> {
 
   async pull(): Promise<void> {
     // The run sees an abort only while it is running; between reads, this frees what it holds.
-    this.#signal?.addEventListener('abort', this.#onAbort);
+    if (this.#signal) this.#listener ??= new WeakAbortListener(this.#signal, this.#onAbort);
     try {
       let step = await this.run.items.next();
       while (!step.done && step.value.length === 0) step = await this.run.items.next();
@@ -47,7 +49,7 @@ export class RunSource implements UnderlyingSource<Uint8Array> {
   /** Returns false if it had ended before. */
   #end(): boolean {
     if (this.#hasEnded) return false;
-    this.#signal?.removeEventListener('abort', this.#onAbort);
+    this.#listener?.close();
     return (this.#hasEnded = true);
   }
 }

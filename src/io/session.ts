@@ -1,3 +1,4 @@
+import { cancelFinalization, closeWhenCollected, WeakHandle } from '../base/finalization.js';
 import { Job } from '../base/job.js';
 import { usageError } from '../base/options.js';
 import type { Chunks } from './chunks.js';
@@ -6,24 +7,53 @@ import { Input } from './input.js';
 import { createOutput, type Output } from './output.js';
 import { encodeAsDeclared } from './sniff.js';
 import type { Source } from './source.js';
+import { UnreadSources } from './unread-sources.js';
 
 interface Resource {
   close(): Promise<void>;
 }
 
+type Resolve = NonNullable<Job['resolve']>;
+
+/** A signal holds on to its job, which must not keep a session that was dropped, or the parts that it resolves to. */
+function resolveIn(session: WeakHandle<Session>): Resolve {
+  return (uri) => session.deref()?.resolve?.(uri);
+}
+
+function closeOnAbort(job: Job, session: WeakHandle<Session>): void {
+  job.onAbort(
+    () =>
+      void session
+        .deref()
+        ?.close()
+        .catch(() => undefined),
+  );
+}
+
 /**
  * For an operation that resolves to outputs. What it holds is freed when they have all been read or cancelled, when it is
- * closed, or by its signal.
+ * closed, by its signal, or when all of them have been dropped.
  */
 export class Session {
   readonly job: Job;
   readonly mayUseDisk: boolean;
+  readonly resolve: Resolve | undefined;
   readonly #resources: Resource[] = [];
+  readonly #unread: UnreadSources;
+  readonly #handle = new WeakHandle<Session>(this);
   #openOutputs = 0;
   #closing: Promise<void> | undefined;
 
-  constructor(options: NonNullable<ConstructorParameters<typeof Job>[0]> & { spool?: boolean }) {
-    this.job = new Job(options);
+  /** `sources` are those that it will open later. */
+  constructor(
+    options: NonNullable<ConstructorParameters<typeof Job>[0]> & { spool?: boolean },
+    sources: readonly unknown[] = [],
+  ) {
+    this.resolve = options.resolve;
+    this.job = new Job({ ...options, resolve: this.resolve && resolveIn(this.#handle) });
+    this.#unread = new UnreadSources(sources);
+    this.#unread.belongTo(this.job);
+    closeWhenCollected(this, this.#unread);
     this.mayUseDisk = options.spool ?? true;
   }
 
@@ -33,7 +63,7 @@ export class Session {
       this.job.throwIfAborted();
       const result = await work();
       this.job.throwIfAborted();
-      this.job.onAbort(() => void this.close().catch(() => undefined));
+      closeOnAbort(this.job, this.#handle);
       return result;
     } catch (error) {
       await this.close();
@@ -102,7 +132,9 @@ export class Session {
   }
 
   close(): Promise<void> {
-    this.job.end();
+    cancelFinalization(this.#unread);
+    this.#unread.end();
+    this.#handle.clear();
     this.#closing ??= Promise.all(this.#resources.map((resource) => resource.close())).then(() => undefined);
     this.job.abort(usageError('the message has been closed'));
     return this.#closing;

@@ -1,12 +1,17 @@
 // Each kind of source, behind one of two shapes: readable from any offset, or readable once.
-import { fstatSync } from 'node:fs';
-import { open } from 'node:fs/promises';
-import { Readable } from 'node:stream';
-import { quote, wrapError, XmlSealError } from '../base/errors.js';
+import { fstatSync, type Stats } from 'node:fs';
+import { type FileHandle, open } from 'node:fs/promises';
+import { fileError, quote, wrapError, XmlSealError } from '../base/errors.js';
+import { cancelFinalization, type Closable, closeWhenCollected } from '../base/finalization.js';
 import type { Job } from '../base/job.js';
 import { usageError } from '../base/options.js';
+import { endsAtStatedSize, readBlobRange } from './blob.js';
 import { CHUNK_BYTES, type Chunks, NO_BYTES, slices } from './chunks.js';
 import { FileSource, isUnchanged, readRange } from './file.js';
+import { cancelInBackground, isAsyncIterable, type Pull, pullFrom } from './pull.js';
+import { UnreadSources } from './unread-sources.js';
+
+export { abandonSource } from './pull.js';
 
 /** XML text, bytes, a file, or a stream of bytes. A string is never a path: see `file()`. */
 export type Source = string | Uint8Array | Blob | FileSource | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
@@ -23,50 +28,18 @@ export interface OneShotSource {
   close(): Promise<void> | void;
 }
 
-export interface Pull {
-  next(): Promise<{ done?: boolean | undefined; value?: unknown }>;
-  cancel(): unknown;
-}
-
-export const LEND = Symbol('lend');
-
-/** A stream of our own, which can be read without its copies. */
-export interface Lender {
-  [LEND](): Pull | undefined;
-}
-
-function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
-  return typeof value === 'object' && value !== null && Symbol.asyncIterator in value;
-}
-
-export function pullFrom(stream: AsyncIterable<unknown>, mayBorrow = true): Pull {
-  if (stream instanceof ReadableStream) {
-    if (stream.locked) throw usageError('the source stream is locked: something else is reading it');
-    const lent = mayBorrow && LEND in stream ? (stream as Lender)[LEND]() : undefined;
-    if (lent) return lent;
-    const reader = stream.getReader();
-    return { next: () => reader.read(), cancel: () => reader.cancel() };
-  }
-  const iterator = stream[Symbol.asyncIterator]();
-  // The iterator of a Node stream does nothing on `return` while a read is pending, or before the first.
-  return {
-    next: () => iterator.next(),
-    cancel: () => (stream instanceof Readable ? stream.destroy() : iterator.return?.()),
-  };
-}
-
-/** A source that hangs must not hang its own cancellation, so this does not wait. */
-export function cancelInBackground(pull: Pull): void {
-  Promise.resolve()
-    .then(() => pull.cancel())
-    .catch(() => undefined);
-}
-
 function openStream(stream: AsyncIterable<unknown>, name: string, job: Job): OneShotSource {
-  const pull = pullFrom(stream);
+  UnreadSources.of(job)?.noteOpened(stream);
+  let pull: Pull;
+  try {
+    pull = pullFrom(stream);
+  } catch (error) {
+    throw wrapError('ERR_IO', `cannot read ${name}`, error);
+  }
+  const cancellation: Closable | undefined = pull.cancel && { close: pull.cancel };
   let isDone = false;
   let unread: Uint8Array = NO_BYTES;
-  return {
+  const source: OneShotSource = {
     async next() {
       while (unread.length === 0 && !isDone) {
         const { done, value } = await job.wait(pull.next()).catch((error: unknown) => {
@@ -77,25 +50,41 @@ function openStream(stream: AsyncIterable<unknown>, name: string, job: Job): One
         else if (value instanceof Uint8Array) unread = value;
         else throw usageError(`a source stream must give bytes, but this one gave a value of type ${typeof value}`);
       }
+      if (isDone && cancellation) cancelFinalization(cancellation);
       if (isDone) return undefined;
       const chunk = unread.subarray(0, CHUNK_BYTES);
       unread = chunk.length < unread.length ? unread.subarray(chunk.length) : NO_BYTES;
       return chunk;
     },
     close() {
+      if (cancellation) cancelFinalization(cancellation);
       if (!isDone) cancelInBackground(pull);
     },
   };
+  if (cancellation) closeWhenCollected(source, cancellation);
+  return source;
+}
+
+/** The files of /proc state a size of 0, and those of /sys the size of a page, whatever they hold. */
+async function hasStatedSize(handle: FileHandle, stats: Stats): Promise<boolean> {
+  if (!stats.isFile() || stats.size === 0) return false;
+  // Those take up no blocks, so other files are spared the read.
+  if (stats.blocks > 0) return true;
+  const { bytesRead } = await handle.read(Buffer.alloc(2), 0, 2, stats.size - 1);
+  // A file that has changed meanwhile is refused when it is read.
+  return bytesRead === 1 || !isUnchanged(stats, await handle.stat());
 }
 
 async function openFile({ path }: FileSource, job: Job): Promise<SeekableSource | OneShotSource> {
   const name = quote(String(path));
   const fail = (error: unknown): never => {
-    throw wrapError('ERR_IO', `cannot read ${name}`, error);
+    throw fileError('read', path, error);
   };
   const handle = await open(path).catch(fail);
-  const stats = await handle.stat().catch((error: unknown) => handle.close().then(() => fail(error)));
-  if (!stats.isFile()) return openStream(handle.createReadStream(), name, job);
+  const closeAndFail = (error: unknown): Promise<never> => handle.close().then(() => fail(error));
+  const stats = await handle.stat().catch(closeAndFail);
+  if (!(await hasStatedSize(handle, stats).catch(closeAndFail)))
+    return openStream(handle.createReadStream(), name, job);
   const assertUnchanged = (): void => {
     if (isUnchanged(stats, fstatSync(handle.fd))) return;
     throw new XmlSealError(
@@ -103,7 +92,7 @@ async function openFile({ path }: FileSource, job: Job): Promise<SeekableSource 
       `${name} changed while it was being read. Try again when it is at rest`,
     );
   };
-  return {
+  const source: SeekableSource = {
     size: stats.size,
     async *read(start, end = stats.size) {
       try {
@@ -117,25 +106,19 @@ async function openFile({ path }: FileSource, job: Job): Promise<SeekableSource 
         fail(error);
       }
     },
-    close: () => handle.close(),
+    close() {
+      cancelFinalization(handle);
+      return handle.close();
+    },
   };
+  closeWhenCollected(source, handle);
+  return source;
 }
 
-function openBlob(blob: Blob): SeekableSource {
-  const BLOB_READ_BYTES = 2 ** 20;
-  return {
-    size: blob.size,
-    async *read(start, end = blob.size) {
-      for (let offset = start; offset < Math.min(end, blob.size); offset += BLOB_READ_BYTES) {
-        const part = blob.slice(offset, Math.min(offset + BLOB_READ_BYTES, end, blob.size));
-        const buffer = await part.arrayBuffer().catch((error: unknown) => {
-          throw wrapError('ERR_IO', 'cannot read the Blob', error);
-        });
-        yield new Uint8Array(buffer);
-      }
-    },
-    close: () => undefined,
-  };
+async function openBlob(blob: Blob, job: Job): Promise<SeekableSource | OneShotSource> {
+  if (!(await endsAtStatedSize(blob))) return openStream(blob.stream(), 'the Blob', job);
+  const { size } = blob;
+  return { size, read: (start, end = size) => readBlobRange(blob, start, Math.min(end, size)), close: () => undefined };
 }
 
 function openBytes(bytes: Uint8Array): SeekableSource {
@@ -148,16 +131,10 @@ export async function openSource(source: Source, job: Job): Promise<SeekableSour
     return openBytes(Buffer.from(source));
   }
   if (source instanceof Uint8Array) return openBytes(source);
-  if (source instanceof Blob) return openBlob(source);
+  if (source instanceof Blob) return openBlob(source, job);
   if (source instanceof FileSource) return openFile(source, job);
   if (isAsyncIterable(source)) return openStream(source, 'the source', job);
   throw usageError(
     'a source must be XML text, a Uint8Array, a Blob, file(path), a ReadableStream or an async iterable',
   );
-}
-
-/** Lets go of a source that will never be read. */
-export function abandonSource(source: unknown): void {
-  if (isAsyncIterable(source) && !(source instanceof ReadableStream && source.locked))
-    cancelInBackground(pullFrom(source));
 }

@@ -3,6 +3,7 @@ import { type FileHandle, open, unlink } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { wrapError, XmlSealError } from '../base/errors.js';
+import { cancelFinalization, closeWhenCollected } from '../base/finalization.js';
 import type { Job } from '../base/job.js';
 import { CHUNK_BYTES, ChunkQueue, type Sink, slices } from './chunks.js';
 import { discard } from './discard.js';
@@ -65,7 +66,7 @@ export class Spool {
     }
     if (this.#refuseDisk) throw this.#refuseDisk();
     try {
-      const disk = (this.#disk ??= { handle: await openUnlinked(), key: randomBytes(16) });
+      const disk = (this.#disk ??= await this.#openDisk());
       for (const queue of this.#full.splice(0)) {
         this.#fullBytes -= queue.length;
         await this.#write(queue.take(), disk);
@@ -79,6 +80,12 @@ export class Spool {
     } catch (error) {
       throw temporaryFileError(error);
     }
+  }
+
+  async #openDisk(): Promise<Disk> {
+    const handle = await openUnlinked();
+    closeWhenCollected(this, handle);
+    return { handle, key: randomBytes(16) };
   }
 
   #write(bytes: Buffer, { handle, key }: Disk): Promise<void> {
@@ -116,6 +123,7 @@ export class Spool {
     this.#disk = undefined;
     if (disk) await this.#writing?.catch(() => undefined);
     for (const queue of [...this.#full.splice(0), this.#memory, this.#spare]) queue.free();
+    if (disk) cancelFinalization(disk.handle);
     await disk?.handle.close();
   }
 }

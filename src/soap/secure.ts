@@ -1,4 +1,4 @@
-import { quote } from '../base/errors.js';
+import { quote, withoutQuotedText } from '../base/errors.js';
 import { toList, usageError } from '../base/options.js';
 import type { Output } from '../io/output.js';
 import { Session } from '../io/session.js';
@@ -226,10 +226,15 @@ async function secureIn(
  * const { contentType, body } = await secure(envelope, { key, to: partner, attachments: [{ contentId, content }] });
  */
 export async function secure(source: Source, options: SecureOptions): Promise<SecuredMessage> {
+  const attachments: unknown = options?.attachments;
+  const contents = Array.isArray(attachments)
+    ? attachments.map((each: Partial<Attachment> | null) => each?.content)
+    : [];
+  const sources = [source, ...contents];
   try {
     checkSecureOptions(options);
     const parts = new Map<string, Part>();
-    const session = new Session({ ...options, resolve: resolverOver(parts, options.resolve) });
+    const session = new Session({ ...options, resolve: resolverOver(parts, options.resolve) }, sources);
     return await session.prepare(() =>
       secureIn(session, parts, source, {
         ...options,
@@ -237,12 +242,7 @@ export async function secure(source: Source, options: SecureOptions): Promise<Se
       }),
     );
   } catch (error) {
-    const attachments: unknown = options?.attachments;
-    for (const unread of [
-      source,
-      ...(Array.isArray(attachments) ? attachments.map((each: Partial<Attachment> | null) => each?.content) : []),
-    ])
-      abandonSource(unread);
-    throw error;
+    for (const unread of sources) abandonSource(unread);
+    throw options?.to === undefined ? error : withoutQuotedText(error);
   }
 }
