@@ -3,6 +3,7 @@ import { messageOf, printable, XmlSealError } from '../base/errors.js';
 import { NO_BYTES } from '../io/chunks.js';
 import { isXmlType } from './content-type.js';
 import { type Body, forgetOldBytes, type HeaderMap } from './message.js';
+import { defeatEntityTags, removePlaintextHeaders } from './plaintext-headers.js';
 import { forOneExchange, type Guard } from './policy.js';
 import type { Answer } from './protection.js';
 import { receive, type Received, statusOf, unlessEmpty } from './receive.js';
@@ -28,6 +29,7 @@ export class Exchange {
     const [guard, { request }] = [this.#guard, this];
     // A part of a document cannot be sealed.
     if (guard.protection.seals) headers.delete('range');
+    if (guard.protection.encrypts) defeatEntityTags(headers);
     if (!guard.protection.opens) return undefined;
     // Headers need not tell the truth about whether there is one.
     const chunks = body && (await unlessEmpty(body()));
@@ -47,6 +49,7 @@ export class Exchange {
   ): Promise<Body | undefined> {
     const { protection } = this.#guard;
     if (!protection.seals) return undefined;
+    if (protection.encrypts) removePlaintextHeaders(headers);
     if (this.request.method === 'HEAD' || BODILESS_STATUSES.includes(status)) {
       forgetOldBytes(headers);
       return NO_BYTES;

@@ -1,9 +1,11 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
+import { abandonSource, watchErrors } from '../io/pull.js';
 import { Exchange } from './exchange.js';
 import type { Body } from './message.js';
 import { admitRequest, discardRest } from './node-request.js';
 import { headersOfResponse } from './node-response.js';
+import { removeDigestTrailers } from './plaintext-headers.js';
 import { guardOf, type HttpPolicy } from './policy.js';
 import type { Answer } from './protection.js';
 
@@ -67,15 +69,18 @@ async function sealedPayload(
   payload: unknown,
   exchange: Exchange,
 ): Promise<unknown> {
+  const given = payload instanceof Response ? payload.body : payload;
+  watchErrors(given);
   try {
     const plain = bodyOf(payload, reply);
     const body = await exchange.seal(reply.statusCode, headersOfResponse(reply, reply.header.bind(reply)), plain);
-    if (!body) return payload instanceof Response ? payload.body : payload;
+    if (!body) return given;
     if (body instanceof ReadableStream) return asNodeStream(body).on('error', exchange.report.bind(exchange));
-    if (payload instanceof Readable) payload.destroy();
+    abandonSource(given);
     if (method === 'HEAD') return Readable.from([]);
     return body.length > 0 ? body : null;
   } catch (error) {
+    abandonSource(given);
     for (const name of Object.keys(reply.getHeaders())) reply.removeHeader(name);
     return answered(reply, exchange.fail(error));
   }
@@ -103,6 +108,7 @@ export function fastifyPlugin(policy: HttpPolicy): (instance: object) => Promise
       exchange.end();
     });
     if (reply.raw.closed) exchange.end();
+    if (guard.protection.encrypts) removeDigestTrailers(reply.raw);
     return exchange;
   };
   const plugin = (instance: object): Promise<void> => {

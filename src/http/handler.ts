@@ -1,4 +1,5 @@
 import { NO_BYTES } from '../io/chunks.js';
+import { abandonSource } from '../io/pull.js';
 import { Exchange, BODILESS_STATUSES } from './exchange.js';
 import { guardOf, type HttpPolicy } from './policy.js';
 import type { Answer } from './protection.js';
@@ -15,7 +16,8 @@ async function admitted(request: Request, exchange: Exchange): Promise<Request> 
   const headers = new Headers(request.headers);
   // Cancelling would cut the connection before the refusal is sent.
   const received = await exchange.admit(headers, raw ? () => raw.values({ preventCancel: true }) : undefined);
-  if (!received && headers.get('range') === request.headers.get('range')) return request;
+  const isUnchanged = [...request.headers.keys()].every((name) => headers.get(name) === request.headers.get(name));
+  if (!received && isUnchanged) return request;
   const body = received?.body ?? raw;
   const inner = new Request(url, { method, headers, signal, body: body === NO_BYTES ? null : body, duplex: 'half' });
   if (received) noteVerification(inner, received);
@@ -46,7 +48,7 @@ async function sealed(response: Response, exchange: Exchange): Promise<Response>
     const body = (await exchange.seal(status, headers, plain ?? undefined)) ?? plain;
     if (body instanceof ReadableStream)
       return new Response(endingWith(body, exchange), { status, statusText, headers });
-    if (plain && !plain.locked) plain.cancel().catch(() => undefined);
+    abandonSource(plain);
     exchange.end();
     return new Response(BODILESS_STATUSES.includes(status) || body?.length === 0 ? null : body, {
       status,
@@ -54,6 +56,7 @@ async function sealed(response: Response, exchange: Exchange): Promise<Response>
       headers,
     });
   } catch (error) {
+    abandonSource(plain);
     exchange.end();
     return responseOf(exchange.fail(error));
   }

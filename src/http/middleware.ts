@@ -3,6 +3,7 @@ import { usageError } from '../base/options.js';
 import { Exchange } from './exchange.js';
 import { admitRequest, discardRest, replaceBody } from './node-request.js';
 import { SealedResponse, writeAnswer } from './node-response.js';
+import { removeDigestTrailers } from './plaintext-headers.js';
 import { guardOf, type HttpPolicy } from './policy.js';
 
 /**
@@ -22,6 +23,7 @@ export function middleware(
       exchange.end();
     });
     if (response.closed) exchange.end();
+    if (guard.protection.encrypts) removeDigestTrailers(response);
     const admit = async (): Promise<void> => {
       if (request.httpVersionMajor > 1)
         throw usageError('the middleware is for HTTP/1. Use wrapHandler or fastifyPlugin');

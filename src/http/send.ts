@@ -1,6 +1,7 @@
 // A body that goes out, from a server or from a client.
 import { codingNamed } from './codings.js';
 import { type Body, describeBody, type HeaderMap, readAhead, SMALL_BODY_BYTES } from './message.js';
+import { removePlaintextHeaders } from './plaintext-headers.js';
 import type { Guard } from './policy.js';
 
 async function* chunksOf(body: Body): AsyncGenerator<Uint8Array> {
@@ -24,6 +25,7 @@ export async function send(
     signal,
   );
   const body = await readAhead(coding?.encode(sealed.body) ?? sealed.body, isWhole ? Infinity : 0, signal);
+  if (protection.encrypts) removePlaintextHeaders(headers);
   describeBody(headers, body, sealed.contentType);
   return body;
 }

@@ -12,6 +12,7 @@ import { encodeMarkup } from '../io/encodings.js';
 import type { Holding } from '../io/holding.js';
 import { keyEntries } from '../keys/key-input.js';
 import { DEFAULT_TYPE, PROTECTED_HEADERS } from '../mime/canonical.js';
+import { isDigestHeader } from '../mime/digest-headers.js';
 import { cidUri, renderHeaders } from '../mime/headers.js';
 import type { Part } from '../mime/multipart.js';
 import { type Content, element, Markup, startTag } from '../xml/markup.js';
@@ -172,7 +173,10 @@ class Encryption {
     }
     const encrypt = (): Chunks => encryptChunks(plaintext(), key.cipher, key.key);
     const held = outbound.options.order === 'encrypt-then-sign' ? await this.#holding.hold(encrypt()) : undefined;
-    const outer = [...headers].filter(([name]) => name === 'content-id' || !isHidden(name));
+    const describesPlaintext = (name: string): boolean => name === 'content-length' || isDigestHeader(name);
+    const outer = [...headers].filter(
+      ([name]) => name === 'content-id' || !(isHidden(name) || describesPlaintext(name)),
+    );
     outbound.parts.set(contentId, {
       headers: new Map([...outer, ['content-type', OCTETS]]),
       read: held ? () => held.read() : encrypt,

@@ -129,7 +129,7 @@ for (const [name, create] of Object.entries(SERVERS)) {
     const call = wrapFetch(SEALING);
     for (const path of ['/', '/gzip']) t.equal(await (await call(url + path)).text(), ORDER);
     const head = await call(url, { method: 'HEAD' });
-    t.strictSame([head.status, head.headers.get('etag')], [200, 'W/"1"']);
+    t.strictSame([head.status, head.headers.get('etag')], [200, null]);
     t.not(head.headers.get('content-length'), answers['/'].headers['content-length']);
     for (const status of [202, 204]) t.match(await call(`${url}/${status}`), { status });
     const moved = await call(`${url}/moved`, { method: 'POST', body: ORDER });
