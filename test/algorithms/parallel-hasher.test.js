@@ -24,7 +24,7 @@ function digestOf(bytes, { size = 65_531, hash = 'sha256' } = {}) {
 /** Takes every thread that is free, and gives them back. */
 function freeThreads() {
   const threads = [];
-  for (let thread; (thread = HashThread.acquire());) threads.push(thread);
+  for (let thread; (thread = HashThread.acquire(t));) threads.push(thread);
   for (const thread of threads) thread.release(0);
   return threads;
 }
