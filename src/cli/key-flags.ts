@@ -1,10 +1,12 @@
+import type { X509Certificate } from 'node:crypto';
 import { type Command, Option } from 'commander';
 import { inContext, quote, XmlSealError } from '../base/errors.js';
 import { usageError } from '../base/options.js';
 import { file } from '../io/file.js';
+import type { Source } from '../io/source.js';
 import type { LoadedKey } from '../keys/key.js';
 import type { SecretInput } from '../keys/key-input.js';
-import { loadKey } from '../keys/load-key.js';
+import { loadCertificates, loadKey, type LoadKeyOptions } from '../keys/load-key.js';
 import type { TrustOptions } from '../keys/trust-options.js';
 import type { CommonOptions } from '../base/job.js';
 import { ocspClient } from '../pki/ocsp-client.js';
@@ -60,7 +62,10 @@ async function inTurn<Result>(
   return values && results;
 }
 
-interface Loaded extends Partial<Record<'key' | 'cert' | 'trust', LoadedKey[]>> {
+interface Loaded {
+  key?: LoadedKey[];
+  cert?: X509Certificate[];
+  trust?: X509Certificate[];
   secret?: SecretInput[];
   crl?: Uint8Array[];
   password: string | undefined;
@@ -68,23 +73,29 @@ interface Loaded extends Partial<Record<'key' | 'cert' | 'trust', LoadedKey[]>> 
 
 export async function loadKeyFlags(flags: KeyFlags, { signal, limits }: CommonOptions): Promise<Loaded> {
   const password = await givenPassword(flags);
-  const load = (path: string, name?: string): Promise<LoadedKey> =>
-    loadKey(file(path), { name, password: passwordFor(path, password), signal, limits }).catch((error: unknown) => {
+  const load = <Content>(
+    read: (source: Source, options: LoadKeyOptions) => Promise<Content>,
+    path: string,
+    name?: string,
+  ): Promise<Content> =>
+    read(file(path), { name, password: passwordFor(path, password), signal, limits }).catch((error: unknown) => {
       throw error instanceof XmlSealError && error.code === 'ERR_IO' ? error : inContext(error, quote(path));
     });
+  const certificatesIn = async (paths: readonly string[] | undefined): Promise<X509Certificate[] | undefined> =>
+    (await inTurn(paths, (path) => load(loadCertificates, path)))?.flat();
   return {
     password,
     key: await inTurn(flags.key, (argument) => {
       const { name, path } = splitNamedFile(argument);
-      return load(path, name);
+      return load(loadKey, path, name);
     }),
     secret: await inTurn(flags.secret, async (argument) => {
       const { name, path } = splitNamedFile(argument);
       const secret = await readNamedFile(path);
       return name === undefined ? secret : { name, secret };
     }),
-    cert: await inTurn(flags.cert, load),
-    trust: await inTurn(flags.trust, load),
+    cert: await certificatesIn(flags.cert),
+    trust: await certificatesIn(flags.trust),
     crl: await inTurn(flags.crl, readNamedFile),
   };
 }

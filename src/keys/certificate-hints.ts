@@ -3,7 +3,7 @@ import type { X509Certificate } from 'node:crypto';
 import { type Digest, DIGESTS } from '../algorithms/digests.js';
 import { asBuffer } from '../io/chunks.js';
 import { type Certificate, fieldsOf, keyIdOf } from '../pki/certificate.js';
-import { formatName, isSpeltAs } from '../pki/name.js';
+import { formatName, keysOfSpelling } from '../pki/name.js';
 import type { KeyHints } from './hints.js';
 
 export function digestOfCertificate({ raw }: X509Certificate, digest: Digest): Buffer {
@@ -28,16 +28,43 @@ export function namesFor(x509: X509Certificate): {
   };
 }
 
+/** The hints in a form that is quick to hold against each of many certificates. */
+interface ParsedHints {
+  readonly issuerSerials: readonly { readonly serial: bigint; readonly issuerKeys: readonly string[] }[];
+  readonly subjectKeys: ReadonlySet<string>;
+}
+
+const parsedHints = new WeakMap<KeyHints, ParsedHints>();
+
+function parse(hints: KeyHints): ParsedHints {
+  const parsed = parsedHints.get(hints) ?? {
+    issuerSerials: hints.issuerSerials.map(({ serialNumber, issuer }) => ({
+      serial: BigInt(serialNumber),
+      issuerKeys: keysOfSpelling(issuer),
+    })),
+    subjectKeys: new Set([...hints.subjectNames, ...hints.names].flatMap(keysOfSpelling)),
+  };
+  parsedHints.set(hints, parsed);
+  return parsed;
+}
+
 /** A hint only says which key to try, so a weak digest in one does no harm. */
 export function isHintedAt(certificate: Certificate, hints: KeyHints): boolean {
-  const { x509, serial, issuer, subject, publicKey } = certificate;
-  const hasDigest = (digest: Digest | undefined, value: Uint8Array): boolean =>
-    digest !== undefined && digestOfCertificate(x509, digest).equals(value);
+  const { x509, serial, issuerKey, subjectKey, publicKey } = certificate;
+  const { issuerSerials, subjectKeys } = parse(hints);
+  const digests = new Map<Digest, Buffer>();
+  const hasDigest = (digest: Digest | undefined, value: Uint8Array): boolean => {
+    if (!digest) return false;
+    const own = digests.get(digest) ?? digestOfCertificate(x509, digest);
+    digests.set(digest, own);
+    return own.equals(value);
+  };
+  const keyId = hints.subjectKeyIdentifiers.length > 0 ? keyIdOf(certificate) : undefined;
   return (
-    hints.issuerSerials.some((hint) => BigInt(hint.serialNumber) === serial && isSpeltAs(issuer, hint.issuer)) ||
-    hints.subjectKeyIdentifiers.some((id) => keyIdOf(certificate).equals(id)) ||
+    issuerSerials.some((hint) => hint.serial === serial && hint.issuerKeys.includes(issuerKey)) ||
+    hints.subjectKeyIdentifiers.some((id) => keyId?.equals(id)) ||
     hints.certificateDigests.some(({ algorithm, digest }) => hasDigest(DIGESTS.find(algorithm), digest)) ||
     hints.publicKeys.some((key) => key.asymmetricKeyType === publicKey.asymmetricKeyType && key.equals(publicKey)) ||
-    [...hints.subjectNames, ...hints.names].some((name) => isSpeltAs(subject, name))
+    subjectKeys.has(subjectKey)
   );
 }

@@ -5,8 +5,9 @@ import type { Job } from '../base/job.js';
 import { isRecord, usageError } from '../base/options.js';
 import type { Opener } from '../pki/containers.js';
 import { blocksIn, type PemBlock, textOf, writePem } from '../pki/pem.js';
-import { sound } from '../pki/sound-key.js';
+import { hasUsableKey, sound } from '../pki/sound-key.js';
 
+/** A certificate's key may be one that cannot be used: see `hasUsableKey`. */
 export type KeyFileItem = KeyObject | X509Certificate;
 
 /** A function is called only if the file turns out to need a password. */
@@ -16,15 +17,21 @@ export function badKey(message: string): XmlSealError {
   return new XmlSealError('ERR_BAD_KEY', message);
 }
 
-/** Node parses a certificate's key only when asked, and may refuse it then. */
+export function whyKeyIsUnusable({ subject }: X509Certificate): string {
+  const name = quote((subject ?? '').replaceAll('\n', ','));
+  return `the certificate ${name} has a key that is damaged, or of a kind that is not supported`;
+}
+
 export function certificateFrom(der: Buffer): X509Certificate {
   const certificate = new X509Certificate(der);
-  if (sound(certificate.publicKey).type !== 'public') throw new TypeError('unknown kind of key');
+  if (!hasUsableKey(certificate)) throw badKey(whyKeyIsUnusable(certificate));
   return certificate;
 }
 
+const anyCertificateFrom = (der: Buffer): X509Certificate => new X509Certificate(der);
+
 const DER_READERS: readonly ((key: Buffer) => KeyFileItem)[] = [
-  certificateFrom,
+  anyCertificateFrom,
   (key) => createPublicKey({ key, format: 'der', type: 'spki' }),
   (key) => createPrivateKey({ key, format: 'der', type: 'pkcs8' }),
   (key) => createPrivateKey({ key, format: 'der', type: 'pkcs1' }),
@@ -45,14 +52,13 @@ function attempt<Result>(read: () => Result): Result | undefined {
 }
 
 export function undamaged(item: KeyFileItem): KeyFileItem {
-  const isCertificate = item instanceof X509Certificate;
-  if (attempt(() => sound(isCertificate ? item.publicKey : item))) return item;
-  throw badKey(isCertificate ? 'a certificate has a damaged key' : 'the key is damaged');
+  if (item instanceof X509Certificate || attempt(() => sound(item))) return item;
+  throw badKey('the key is damaged');
 }
 
 function readPlain({ der, label, headers }: PemBlock): KeyFileItem | undefined {
   if (!der || headers.length > 0) return undefined;
-  for (const read of label.endsWith('CERTIFICATE') ? [certificateFrom] : DER_READERS) {
+  for (const read of label.endsWith('CERTIFICATE') ? [anyCertificateFrom] : DER_READERS) {
     const item = attempt(() => read(der));
     if (item) return item;
   }
@@ -68,13 +74,18 @@ function jwksIn(bytes: Uint8Array): JsonWebKey[] | undefined {
   return keys.every((key) => isRecord(key) && 'kty' in key) ? (keys as JsonWebKey[]) : undefined;
 }
 
-function readJwk(key: JsonWebKey): KeyFileItem[] {
+function readJwk(key: JsonWebKey): KeyFileItem[] | undefined {
   if (key.kty === 'oct') throw usageError('this JWK is a symmetric key. Give its bytes as a secret');
-  const items = attempt(() => [
+  return attempt(() => [
     (key.d === undefined ? createPublicKey : createPrivateKey)({ key, format: 'jwk' }),
-    ...((key.x5c ?? []) as string[]).map((base64) => certificateFrom(Buffer.from(base64, 'base64'))),
+    ...((key.x5c ?? []) as string[]).map((base64) => anyCertificateFrom(Buffer.from(base64, 'base64'))),
   ]);
-  if (!items) throw badKey('the JWK is damaged, or of a kind that is not supported');
+}
+
+/** RFC 7517 §5: a key of a set that is not understood is passed over. */
+function readJwks(keys: readonly JsonWebKey[]): KeyFileItem[] {
+  const items = keys.flatMap((key) => readJwk(key) ?? []);
+  if (keys.length > 0 && items.length === 0) throw badKey('the JWK is damaged, or of a kind that is not supported');
   return items;
 }
 
@@ -120,13 +131,27 @@ async function readBlock(block: PemBlock, password: PasswordOption | undefined, 
   return [];
 }
 
+/**
+ * A file of `certificates` may have blocks that cannot be read beside those that can. A file of `keys` may not: without
+ * the certificate that it issued, a CA's own would pass for a signer's.
+ */
 export async function readKeyFile(
   bytes: Uint8Array,
+  content: 'keys' | 'certificates',
   password: PasswordOption | undefined,
   job: Job,
 ): Promise<KeyFileItem[]> {
-  const items = jwksIn(bytes)?.flatMap(readJwk) ?? [];
-  for (const block of blocksIn(bytes)) items.push(...(await readBlock(block, password, job)));
+  const items = readJwks(jwksIn(bytes) ?? []);
+  let damage: XmlSealError | undefined;
+  for (const block of blocksIn(bytes)) {
+    try {
+      items.push(...(await readBlock(block, password, job)));
+    } catch (error) {
+      if (content === 'keys' || !block.label.endsWith('CERTIFICATE') || !(error instanceof XmlSealError)) throw error;
+      damage ??= error;
+    }
+  }
+  if (damage && !items.some((item) => item instanceof X509Certificate)) throw damage;
   if (items.length > 0) return items.map(undamaged);
   const formats = 'PEM, DER, base64, JWK, PKCS#7 or PKCS#12';
   throw badKey(

@@ -6,8 +6,9 @@ import { isRecord, type OneOrMore, toList, usageError } from '../base/options.js
 import { RecentMap } from '../base/recent-map.js';
 import { asBuffer } from '../io/chunks.js';
 import { entriesOf, type KeyEntry, LoadedKey } from './key.js';
-import { badKey, isKeyFile, type KeyFileItem, readKeyFile, undamaged } from './key-file.js';
+import { badKey, isKeyFile, type KeyFileItem, readKeyFile, undamaged, whyKeyIsUnusable } from './key-file.js';
 import { blocksIn } from '../pki/pem.js';
+import { hasUsableKey } from '../pki/sound-key.js';
 
 /** The text or bytes of a key file that has no password, or a key or certificate that is already parsed. */
 export type KeyMaterial =
@@ -32,11 +33,17 @@ function asKeyObject(material: unknown): KeyObject | undefined {
   return types.isCryptoKey(material) ? KeyObject.from(material) : undefined;
 }
 
+const WEB_CRYPTO_SCHEMES = new Map([
+  ['RSASSA-PKCS1-v1_5', 'rsa'],
+  ['RSA-PSS', 'rsa-pss'],
+  ['HMAC', 'hmac'],
+]);
+
 /** A `CryptoKey` is made for one algorithm, so that is the one it signs with. */
 function algorithmOf(material: unknown): string | undefined {
   if (!types.isCryptoKey(material)) return undefined;
   const { name, hash } = material.algorithm as { name: string; hash?: { name: string } };
-  const scheme = { 'RSASSA-PKCS1-v1_5': 'rsa', 'RSA-PSS': 'rsa-pss', HMAC: 'hmac' }[name];
+  const scheme = WEB_CRYPTO_SCHEMES.get(name);
   return scheme && `${scheme}-${hash?.name.replace('-', '').toLowerCase()}`;
 }
 
@@ -45,7 +52,7 @@ function asBytes(material: unknown): Uint8Array | undefined {
   return material instanceof Uint8Array ? material : undefined;
 }
 
-async function itemsOf(material: unknown, job: Job): Promise<readonly KeyFileItem[]> {
+async function itemsOf(material: unknown, content: 'keys' | 'certificates', job: Job): Promise<readonly KeyFileItem[]> {
   if (material instanceof LoadedKey) return material.items;
   const parsed = material instanceof X509Certificate ? material : asKeyObject(material);
   if (parsed instanceof KeyObject && parsed.type === 'secret')
@@ -54,7 +61,7 @@ async function itemsOf(material: unknown, job: Job): Promise<readonly KeyFileIte
   const bytes = asBytes(
     isRecord(material) && ('kty' in material || 'keys' in material) ? JSON.stringify(material) : material,
   );
-  if (bytes) return readKeyFile(bytes, undefined, job);
+  if (bytes) return readKeyFile(bytes, content, undefined, job);
   throw usageError(
     'a key must be the content of a key file, a JWK, a KeyObject, a CryptoKey, an X509Certificate, or what loadKey() resolves to',
   );
@@ -69,7 +76,7 @@ export async function keyEntries(input: unknown, job: Job): Promise<readonly Key
   if (material instanceof LoadedKey) return material.entries.map((entry) => ({ ...entry, name: name ?? entry.name }));
   const bytes = asBytes(material);
   const text = bytes && bytes.length <= MAX_REMEMBERED_BYTES ? asBuffer(bytes).toString('latin1') : undefined;
-  const entries = publicFiles.get(text ?? '') ?? entriesOf(await itemsOf(material, job), undefined);
+  const entries = publicFiles.get(text ?? '') ?? entriesOf(await itemsOf(material, 'keys', job), undefined);
   if (text && entries.every(({ key }) => key.type === 'public')) publicFiles.set(text, entries);
   return entries.map((entry) => ({ ...entry, name, algorithm: algorithmOf(material) }));
 }
@@ -90,15 +97,28 @@ export function secretEntry(input: unknown): KeyEntry {
   return { key, name, chain: [], algorithm: algorithmOf(material) };
 }
 
-/** Every certificate in what a `cert` or `trust` option gives. */
-export async function certificatesOf(input: OneOrMore<KeyMaterial> | undefined, job: Job): Promise<X509Certificate[]> {
+export function certificatesAmong(items: readonly KeyFileItem[]): X509Certificate[] {
+  const certificates = items.filter((item) => item instanceof X509Certificate);
+  if (certificates.length === 0) throw badKey('a certificate was expected, but this is only a key');
+  return certificates;
+}
+
+/** Every certificate in what a `cert` or `trust` option gives, whatever its key. */
+export async function allCertificatesOf(
+  input: OneOrMore<KeyMaterial> | undefined,
+  job: Job,
+): Promise<X509Certificate[]> {
   const all: X509Certificate[] = [];
-  for (const material of toList(input)) {
-    const certificates = (await itemsOf(material, job)).filter((item) => item instanceof X509Certificate);
-    if (certificates.length === 0) throw badKey('a certificate was expected, but this is only a key');
-    all.push(...certificates);
-  }
+  for (const material of toList(input)) all.push(...certificatesAmong(await itemsOf(material, 'certificates', job)));
   return all;
+}
+
+/** Those of them whose keys can be used. It is an error if that leaves none. */
+export async function certificatesOf(input: OneOrMore<KeyMaterial> | undefined, job: Job): Promise<X509Certificate[]> {
+  const all = await allCertificatesOf(input, job);
+  const usable = all.filter(hasUsableKey);
+  if (all[0] && usable.length === 0) throw badKey(whyKeyIsUnusable(all[0]));
+  return usable;
 }
 
 /** The DER of every list in what a `crl` option gives. */

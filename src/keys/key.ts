@@ -1,5 +1,6 @@
 import { createPublicKey, KeyObject, X509Certificate } from 'node:crypto';
-import type { KeyFileItem } from './key-file.js';
+import { hasUsableKey } from '../pki/sound-key.js';
+import { badKey, type KeyFileItem, whyKeyIsUnusable } from './key-file.js';
 
 /** One key that the caller vouches for, with what is known about it. */
 export interface KeyEntry {
@@ -43,14 +44,19 @@ export function chainOf(key: KeyObject, certificates: readonly X509Certificate[]
 
 /** A certificate that only issued another in the same file is part of a chain, and not a key to trust in itself. */
 export function entriesOf(items: readonly KeyFileItem[], name: string | undefined): KeyEntry[] {
-  const certificates = items.filter((item) => item instanceof X509Certificate);
+  const all = items.filter((item) => item instanceof X509Certificate);
+  const certificates = all.filter(hasUsableKey);
+  const unusable = all.filter((certificate) => !hasUsableKey(certificate));
   const withKeys = items
     .filter((item) => item instanceof KeyObject)
     .map((key) => ({ key, name, chain: chainOf(key, certificates) }));
   const isLeaf = (certificate: X509Certificate): boolean =>
     !withKeys.some(({ chain }) => chain.includes(certificate)) &&
+    !unusable.some(({ issuer }) => issuer === certificate.subject) &&
     !certificates.some((other) => other.subject !== certificate.subject && isIssuerOf(certificate, other));
   const leaves = certificates.filter(isLeaf);
+  const isCertified = leaves.length > 0 || withKeys.some(({ chain }) => chain.length > 0);
+  if (unusable[0] && !isCertified) throw badKey(whyKeyIsUnusable(unusable[0]));
   return [...withKeys, ...leaves.map((leaf) => ({ key: leaf.publicKey, name, chain: chainFrom(leaf, certificates) }))];
 }
 

@@ -1,10 +1,12 @@
-import { COMMON_OPTIONS, type CommonOptions } from '../base/job.js';
+import type { X509Certificate } from 'node:crypto';
+import { COMMON_OPTIONS, type CommonOptions, type Job } from '../base/job.js';
 import { either, FUNCTION, STRING } from '../base/options.js';
 import { collect, finish } from '../io/chunks.js';
 import { type Operation, runOperation } from '../io/operation.js';
 import type { Source } from '../io/source.js';
 import { entriesOf, LoadedKey } from './key.js';
 import { badKey, type PasswordOption, readKeyFile } from './key-file.js';
+import { certificatesAmong } from './key-input.js';
 
 export interface LoadKeyOptions extends CommonOptions {
   /** What a `KeyName` calls this key. */
@@ -13,20 +15,36 @@ export interface LoadKeyOptions extends CommonOptions {
   password?: PasswordOption;
 }
 
+function readWhole(chunks: AsyncIterable<Uint8Array>, job: Job): Promise<Uint8Array> {
+  return collect(chunks, (length) => {
+    job.requireWithin('captureBytes', length, 'the key file');
+  });
+}
+
 const LOAD_KEY: Operation<LoadKeyOptions, never, LoadedKey> = {
   name: 'loadKey',
   schema: { ...COMMON_OPTIONS, name: STRING, password: either(STRING, FUNCTION) },
   async *steps(input, { name, password }, job) {
-    const bytes = await collect(input.read(true), (length) => {
-      job.requireWithin('captureBytes', length, 'the key file');
-    });
-    const items = await readKeyFile(bytes, password, job);
+    const items = await readKeyFile(await readWhole(input.read(true), job), 'keys', password, job);
     const entries = entriesOf(items, name);
     const first = entries.find(({ key }) => key.type === 'private') ?? entries[0];
     if (!first) throw badKey('the certificates in this file only issue one another');
     return new LoadedKey(first, entries, items);
   },
 };
+
+const LOAD_CERTIFICATES: Operation<LoadKeyOptions, never, X509Certificate[]> = {
+  name: LOAD_KEY.name,
+  schema: LOAD_KEY.schema,
+  async *steps(input, { password }, job) {
+    return certificatesAmong(await readKeyFile(await readWhole(input.read(true), job), 'certificates', password, job));
+  },
+};
+
+/** For `--cert` and `--trust`, whose files need not hold a key that can be used by itself. */
+export function loadCertificates(source: Source, options?: LoadKeyOptions): Promise<X509Certificate[]> {
+  return finish(runOperation(LOAD_CERTIFICATES, source, options).items);
+}
 
 /**
  * Reads keys and certificates, in whatever format they are.

@@ -1,46 +1,66 @@
 // Trust through certificates. It is loaded only when the caller gives roots.
 import type { X509Certificate } from 'node:crypto';
-import { quote, XmlSealError } from '../base/errors.js';
+import { messageOf, quote, type XmlSealError } from '../base/errors.js';
 import type { Job } from '../base/job.js';
 import { toList, usageError } from '../base/options.js';
-import { type Certificate, fieldsOf, readable, USAGE } from '../pki/certificate.js';
-import { readCrl } from '../pki/crl.js';
+import { RecentMap } from '../base/recent-map.js';
+import { type Certificate, fieldsOf, idOf, readable, USAGE } from '../pki/certificate.js';
+import { Crl } from '../pki/crl.js';
+import { type Evidence, readOffered } from '../pki/evidence.js';
+import { withInheritedKeys } from '../pki/inherited-parameters.js';
+import { workToDecode, workToVerify } from '../pki/key-cost.js';
 import { isSpeltAs, parseName } from '../pki/name.js';
 import { readOcspResponse } from '../pki/ocsp.js';
-import { assertValidPath, noPathError, type Path, pathsOf, untrusted } from '../pki/path.js';
-import { assertNotRevoked } from '../pki/revocation.js';
-import type { Evidence } from '../pki/status.js';
+import { assertValidPath, isCertificateFault, type Path, untrusted } from '../pki/path.js';
+import { PathSearch } from '../pki/path-search.js';
+import { RevocationChecker } from '../pki/revocation.js';
+import { SignatureChecker } from '../pki/signature-checker.js';
+import { hasUsableKey } from '../pki/sound-key.js';
 import { isHintedAt } from './certificate-hints.js';
 import type { KeyHints } from './hints.js';
-import { certificatesOf, crlsIn } from './key-input.js';
+import { badKey, whyKeyIsUnusable } from './key-file.js';
+import { allCertificatesOf, crlsIn } from './key-input.js';
 import type { TrustOptions } from './trust-options.js';
 
-/** What is wrong with one path, and may not be with the next. */
-const PATH_FAULTS = [
-  'ERR_UNTRUSTED',
-  'ERR_EXPIRED',
-  'ERR_NOT_YET_VALID',
-  'ERR_REVOKED',
-  'ERR_STATUS_UNKNOWN',
-  'ERR_NOT_ALLOWED',
-  'ERR_BAD_KEY',
-];
-
 const MILLISECONDS_PER_VERDICT = 60_000;
+const REMEMBERED_SIGNERS = 1024;
+const REMEMBERED_CERTIFICATE_BYTES = 256 * 1024;
 
-function isPathFault(error: unknown): error is XmlSealError {
-  return error instanceof XmlSealError && PATH_FAULTS.includes(error.code);
+type Chain = readonly X509Certificate[];
+
+/** What is worked out once for a `KeyInfo`, however many of its certificates are tried. */
+interface KeyInfoState {
+  readonly inheriting: readonly Certificate[];
+  search?: Promise<{ paths: PathSearch; unusable: string | undefined }>;
+  offered?: Promise<Evidence>;
+}
+
+/** Why the first that cannot be used cannot. */
+function whyUnusable(certificates: readonly X509Certificate[]): string | undefined {
+  for (const x509 of certificates) {
+    if (!hasUsableKey(x509)) return whyKeyIsUnusable(x509);
+    try {
+      fieldsOf(x509);
+    } catch (error) {
+      return messageOf(error);
+    }
+  }
+  return undefined;
 }
 
 export class Trust {
   #at: number;
-  readonly #evidence: readonly Evidence[];
-  /** Many signatures of one document have the same signer. */
-  readonly #accepted = new Map<string, readonly X509Certificate[]>();
+  readonly #roots: readonly Certificate[];
+  readonly #others: readonly Certificate[];
+  readonly #evidence: Evidence;
+  readonly #signatures: SignatureChecker;
+  readonly #states = new WeakMap<KeyHints, KeyInfoState>();
+  /** Many signatures of one document have the same signer, or at least the same intermediates. */
+  #accepted = new RecentMap<string, Chain>(REMEMBERED_SIGNERS);
+  readonly #parsed = new RecentMap<string, Certificate>(REMEMBERED_CERTIFICATE_BYTES);
 
   private constructor(
-    private readonly roots: readonly Certificate[],
-    private readonly others: readonly Certificate[],
+    private readonly given: { readonly roots: Chain; readonly others: Chain },
     private readonly options: TrustOptions,
     private readonly job: Job,
   ) {
@@ -48,76 +68,123 @@ export class Trust {
     const notAName = toList(subject).find((text) => !parseName(text));
     if (notAName !== undefined)
       throw usageError(`the subject ${quote(notAName)} is not a distinguished name, such as CN=Feeds,O=Example`);
+    // A root has no issuer to inherit from.
+    this.#roots = readable(given.roots).filter(({ inheritsParameters }) => !inheritsParameters);
+    this.#others = readable(given.others);
+    const whyNoRoot = this.#roots.length === 0 ? whyUnusable(given.roots) : undefined;
+    if (whyNoRoot !== undefined) throw badKey(`trust has no root that can be used: ${whyNoRoot}`);
     this.#at = at?.getTime() ?? Date.now();
-    const responses = typeof ocsp === 'function' ? [] : toList(ocsp);
-    this.#evidence = [
-      ...crlsIn(crl).map((der) => readCrl(der, job)),
-      ...responses.map((der) => readOcspResponse(der, job)),
-    ];
+    this.#signatures = new SignatureChecker(job);
+    this.#evidence = {
+      crls: crlsIn(crl).map((der) => Crl.read(der)),
+      responses: (typeof ocsp === 'function' ? [] : toList(ocsp)).map(readOcspResponse),
+    };
   }
 
   static async create(options: TrustOptions, job: Job): Promise<Trust> {
-    return new Trust(
-      readable(await certificatesOf(options.trust, job)),
-      readable(await certificatesOf(options.cert, job)),
-      options,
-      job,
-    );
+    const [roots, others] = [await allCertificatesOf(options.trust, job), await allCertificatesOf(options.cert, job)];
+    return new Trust({ roots, others }, options, job);
   }
 
-  /** The certificates that may be the signer's: those that the hints give or name, or if there are none, all we know. */
-  suspects(hints: KeyHints): X509Certificate[] {
-    const known = [...this.others, ...this.roots];
-    const hinted = [
-      ...hints.certificates,
-      ...known.filter((certificate) => isHintedAt(certificate, hints)).map(({ x509 }) => x509),
-    ];
-    return hinted.length > 0 ? hinted : known.map(({ x509 }) => x509);
+  /**
+   * The certificates that may be the signer's: those that the hints give or name, or if there are none, all we know.
+   * When the next is asked for, the last was tried in vain, and that is charged if the document supplied its key.
+   */
+  *suspects(hints: KeyHints): Generator<X509Certificate> {
+    const known = [...this.#others, ...this.#roots];
+    const named = known.filter((certificate) => isHintedAt(certificate, hints));
+    const inheriting = this.#stateOf(hints).inheriting.map(({ x509 }) => x509);
+    for (const certificate of [...this.#likeliestFirst(hints.certificates), ...inheriting]) {
+      yield certificate;
+      this.job.chargeWork(workToVerify(certificate.publicKey), 'trying the keys in KeyInfo');
+    }
+    const isHinted = hints.certificates.length > 0 || named.length > 0;
+    for (const { x509 } of isHinted ? named : known) yield x509;
   }
 
   /** Resolves to a path from a signer's certificate to a root that passes every check. */
-  async vouchFor(x509: X509Certificate, hints: KeyHints): Promise<readonly X509Certificate[]> {
+  async vouchFor(x509: X509Certificate, hints: KeyHints): Promise<Chain> {
     this.#keepTime();
-    const offered = this.#offeredEvidence(hints);
-    const accepted = offered.length === 0 ? this.#accepted.get(x509.fingerprint256) : undefined;
+    const offersEvidence = hints.crls.length > 0 || hints.ocspResponses.length > 0;
+    const accepted = offersEvidence ? undefined : this.#accepted.get(idOf(x509));
     if (accepted) return accepted;
-    const leaf = fieldsOf(x509);
+    const state = this.#stateOf(hints);
+    const { paths, unusable } = await (state.search ??= this.#prepareSearch(hints));
+    const leaf = this.#parsed.get(idOf(x509)) ?? fieldsOf(x509);
+    let revocation: RevocationChecker | undefined;
     let fault: XmlSealError | undefined;
-    for (const path of pathsOf(leaf, this.roots, [...this.others, ...readable(hints.certificates)], this.job)) {
+    for await (const path of paths.pathsOf(leaf)) {
       try {
-        const chain = await this.#check(leaf, path, offered);
-        if (offered.length === 0) this.#accepted.set(x509.fingerprint256, chain);
+        const chain = await this.#assertAcceptable(leaf, path);
+        // The document's evidence is read only when a path has been found for it to speak of.
+        state.offered ??= readOffered(hints.crls, hints.ocspResponses, this.job);
+        revocation ??= this.#revocationChecker(paths, await state.offered);
+        await revocation.assertNotRevoked(path);
+        if (!offersEvidence) this.#accepted.set(leaf.id, chain);
         return chain;
       } catch (error) {
-        if (!isPathFault(error)) throw error;
+        if (!isCertificateFault(error)) throw error;
         fault ??= error;
       }
     }
-    throw fault ?? noPathError(leaf);
+    throw fault ?? paths.noPathError(leaf, unusable);
+  }
+
+  /** A signer that was accepted before, then those that issued none of the others. */
+  #likeliestFirst(certificates: Chain): Chain {
+    if (certificates.length < 2) return certificates;
+    const issuers = new Set(certificates.map(({ issuer }) => issuer));
+    const rank = (x509: X509Certificate): number => {
+      if (this.#accepted.get(idOf(x509))) return 0;
+      return issuers.has(x509.subject) ? 2 : 1;
+    };
+    return certificates.toSorted((a, b) => rank(a) - rank(b));
+  }
+
+  #stateOf(hints: KeyHints): KeyInfoState {
+    const known = this.#states.get(hints);
+    if (known) return known;
+    const keyless = [
+      ...hints.unusable.flatMap(({ certificate }) => certificate ?? []),
+      ...this.given.others.filter((x509) => !hasUsableKey(x509)),
+    ];
+    const sources = [...[...this.#roots, ...this.#others].map(({ x509 }) => x509), ...hints.certificates];
+    const state = { inheriting: withInheritedKeys(keyless, sources, this.job) };
+    this.#states.set(hints, state);
+    return state;
+  }
+
+  async #prepareSearch(hints: KeyHints): Promise<{ paths: PathSearch; unusable: string | undefined }> {
+    const { job } = this;
+    const others = [...this.#others, ...this.#stateOf(hints).inheriting];
+    let unusable = hints.unusable[0]?.error.message;
+    for (const x509 of hints.certificates) {
+      let certificate = this.#parsed.get(idOf(x509));
+      if (!certificate) {
+        job.chargeWork(workToDecode(x509.raw), 'reading the certificates in KeyInfo');
+        await job.breathe();
+        [certificate] = readable([x509]);
+      }
+      if (certificate) {
+        this.#parsed.set(certificate.id, certificate, x509.raw.length);
+        others.push(certificate);
+      } else unusable ??= whyUnusable([x509]);
+    }
+    unusable ??= whyUnusable([...this.given.roots, ...this.given.others]);
+    return { paths: new PathSearch(this.#roots, others, this.#signatures, job), unusable };
   }
 
   /** A feed may outlast a certificate, or the word that it is not revoked. */
   #keepTime(): void {
     if (this.options.at || Date.now() - this.#at < MILLISECONDS_PER_VERDICT) return;
     this.#at = Date.now();
-    this.#accepted.clear();
+    this.#accepted = new RecentMap(REMEMBERED_SIGNERS);
   }
 
-  /** It is read only when a path has been found for it to speak of. */
-  #offeredEvidence({ crls, ocspResponses }: KeyHints): Evidence[] {
-    const lazily =
-      (read: typeof readCrl) =>
-      (der: Uint8Array): Evidence =>
-      (...question) => {
-        this.job.chargeWork(der.length, 'reading revocation lists');
-        return read(der, this.job)(...question);
-      };
-    return [...crls.map(lazily(readCrl)), ...ocspResponses.map(lazily(readOcspResponse))];
-  }
-
-  async #check(leaf: Certificate, path: Path, offered: readonly Evidence[]): Promise<readonly X509Certificate[]> {
+  /** All but revocation. */
+  async #assertAcceptable(leaf: Certificate, path: Path): Promise<Chain> {
     const { job } = this;
-    const { subject, checkChain, ocsp, requireStatus } = this.options;
+    const { subject, checkChain } = this.options;
     const chain = Object.freeze(path.map(({ x509 }) => x509));
     assertValidPath(path, USAGE.digitalSignature | USAGE.nonRepudiation, this.#at, job);
     if (subject !== undefined && !toList(subject).some((text) => isSpeltAs(leaf.subject, text))) {
@@ -125,8 +192,21 @@ export class Trust {
     }
     const answer: unknown = checkChain ? await job.call('checkChain', () => checkChain(chain)) : true;
     if (answer !== true) throw untrusted(`checkChain did not accept ${leaf.title}`);
-    const source = typeof ocsp === 'function' ? ocsp : undefined;
-    await assertNotRevoked(path, { given: this.#evidence, offered, source, required: requireStatus }, this.#at, job);
     return chain;
+  }
+
+  #revocationChecker(search: PathSearch, offered: Evidence): RevocationChecker {
+    const { ocsp, requireStatus } = this.options;
+    return new RevocationChecker({
+      given: this.#evidence,
+      offered,
+      source: typeof ocsp === 'function' ? ocsp : undefined,
+      required: requireStatus,
+      known: [...this.#others, ...this.#roots],
+      search,
+      signatures: this.#signatures,
+      at: this.#at,
+      job: this.job,
+    });
   }
 }

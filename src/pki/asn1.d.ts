@@ -14,7 +14,7 @@ declare module '#asn1' {
     any(): Node;
     bool(): Node;
     int(): Node;
-    enum(values: Record<number, string>): Node;
+    enum(): Node;
     objid(): Node;
     bitstr(): Node;
     octstr(): Node;
@@ -24,6 +24,18 @@ declare module '#asn1' {
     gentime(): Node;
   }
 
+  /** The methods of a node that `schema.ts` overrides or calls. */
+  class NodeInternals {
+    readonly _baseState: { readonly explicit: number | null; readonly tag: string | null };
+    _decodeTag(input: base.DecoderBuffer, tag: number | string | null, isAny?: boolean): unknown;
+    _decodeInt(input: base.DecoderBuffer): unknown;
+    _decodeBool(input: base.DecoderBuffer): unknown;
+    _decodeObjid(input: base.DecoderBuffer): unknown;
+    _encodeObjid(id: string): unknown;
+    _createEncoderBuffer(content: Buffer): unknown;
+  }
+  type NodeClass = typeof NodeInternals;
+
   interface Entity<Value> {
     encode(value: Value, encoding: 'der'): Buffer;
     decode(bytes: Buffer | base.DecoderBuffer, encoding: 'der'): Value;
@@ -32,6 +44,7 @@ declare module '#asn1' {
   namespace base {
     class DecoderBuffer {
       constructor(bytes: Buffer);
+      readonly base: Buffer;
       readonly offset: number;
       raw(start?: { offset: number }): Buffer;
       skip(length: number, failure?: string): object;

@@ -1,10 +1,11 @@
 // The fields of a certificate that `X509Certificate` hides: RFC 5280 §4.
 import { createHash, type KeyObject, type X509Certificate } from 'node:crypto';
-import asn1 from '#asn1';
 import { quote } from '../base/errors.js';
 import { decode, type Element, elementOf, integerOf, parsing, timeOf } from './der.js';
 import { decodeName, formatName, keyOfName, type Name } from './name.js';
+import { define } from './schema.js';
 import { sound } from './sound-key.js';
+import type { ObjectId } from './object-identifier.js';
 import {
   type Algorithm,
   AlgorithmIdentifier,
@@ -12,11 +13,11 @@ import {
   AnySequence,
   type BigNumber,
   type BitString,
-  dotted,
   type Extension,
   ExtensionEntry,
   Extensions,
-  type ObjectId,
+  inheritsParameters,
+  leadingBits,
   ObjectIdentifier,
   OctetString,
   PublicKeyInfo,
@@ -28,6 +29,7 @@ export const EXTENSION = {
   subjectKeyIdentifier: '2.5.29.14',
   keyUsage: '2.5.29.15',
   subjectAltName: '2.5.29.17',
+  issuerAltName: '2.5.29.18',
   basicConstraints: '2.5.29.19',
   nameConstraints: '2.5.29.30',
   crlDistributionPoints: '2.5.29.31',
@@ -61,7 +63,7 @@ interface Body {
   extensions?: Extension[];
 }
 
-export const CertificateBody = asn1.define<Body>('TBSCertificate', function () {
+export const CertificateBody = define<Body>('TBSCertificate', function () {
   this.seq().obj(
     this.key('version').optional().explicit(0).int(),
     this.key('serial').any(),
@@ -75,26 +77,23 @@ export const CertificateBody = asn1.define<Body>('TBSCertificate', function () {
     this.key('extensions').optional().explicit(3).seqof(ExtensionEntry),
   );
 });
-const BasicConstraints = asn1.define<{ isCa?: boolean; pathLength?: BigNumber }>('BasicConstraints', function () {
+const BasicConstraints = define<{ isCa?: boolean; pathLength?: BigNumber }>('BasicConstraints', function () {
   this.seq().obj(this.key('isCa').optional().bool(), this.key('pathLength').optional().int());
 });
-const KeyUsage = asn1.define<BitString>('KeyUsage', function () {
+const KeyUsage = define<BitString>('KeyUsage', function () {
   this.bitstr();
 });
-const KeyPurposes = asn1.define<ObjectId[]>('ExtKeyUsageSyntax', function () {
+const KeyPurposes = define<ObjectId[]>('ExtKeyUsageSyntax', function () {
   this.seqof(ObjectIdentifier);
 });
-const AuthorityKey = asn1.define<{ id?: Buffer }>('AuthorityKeyIdentifier', function () {
-  this.seq().obj(this.key('id').optional().implicit(0).octstr());
-});
-
-export function authorityKeyIdIn(extensions: Extensions): Buffer | undefined {
-  return extensions.read(EXTENSION.authorityKeyIdentifier, AuthorityKey)?.id;
-}
 
 export interface Certificate {
+  /** Equal for the same certificate with the same key. */
+  readonly id: string;
   readonly x509: X509Certificate;
   readonly publicKey: KeyObject;
+  /** Whether part of `publicKey` is not in the certificate: see `inherited-parameters.ts`. */
+  readonly inheritsParameters: boolean;
   readonly signed: SignedParts;
   readonly body: Body;
   readonly serial: bigint;
@@ -116,8 +115,13 @@ export interface Certificate {
   readonly usage: number | undefined;
   readonly purposes: readonly string[];
   readonly keyId: Buffer | undefined;
-  readonly authorityKeyId: Buffer | undefined;
   readonly alternativeNames: readonly Element[];
+}
+
+export function idOf(x509: X509Certificate): string {
+  // An inherited key is a property of the object itself.
+  const key = Object.hasOwn(x509, 'publicKey') ? x509.publicKey.export({ format: 'der', type: 'spki' }) : undefined;
+  return key ? `${x509.fingerprint256}/${key.toString('base64')}` : x509.fingerprint256;
 }
 
 function parse(x509: X509Certificate): Certificate {
@@ -128,11 +132,14 @@ function parse(x509: X509Certificate): Certificate {
   const [notBefore, notAfter] = body.validity.map(timeOf);
   const constraints = extensions.read(EXTENSION.basicConstraints, BasicConstraints);
   const usage = extensions.read(EXTENSION.keyUsage, KeyUsage);
-  if (notBefore === undefined || notAfter === undefined || dotted(body.algorithm.id) !== dotted(signed.algorithm.id))
+  if (notBefore === undefined || notAfter === undefined || body.algorithm.id !== signed.algorithm.id)
     throw new RangeError('inconsistent');
+  const keyInfo = decode(PublicKeyInfo, body.publicKey);
   return {
-    x509,
     publicKey: sound(x509.publicKey),
+    id: idOf(x509),
+    x509,
+    inheritsParameters: inheritsParameters(keyInfo.algorithm),
     signed,
     body,
     serial: integerOf(body.serial),
@@ -143,14 +150,13 @@ function parse(x509: X509Certificate): Certificate {
     title: `the certificate ${quote(formatName(subject))}`,
     notBefore,
     notAfter,
-    keyBits: decode(PublicKeyInfo, body.publicKey).key.data,
+    keyBits: keyInfo.key.data,
     extensions,
     isCa: constraints && constraints.isCa === true,
     pathLength: constraints?.pathLength?.toNumber(),
-    usage: usage && (usage.data[0] ?? 0),
-    purposes: extensions.read(EXTENSION.extendedKeyUsage, KeyPurposes)?.map(dotted) ?? [],
+    usage: usage && leadingBits(usage) >> 8,
+    purposes: extensions.read(EXTENSION.extendedKeyUsage, KeyPurposes) ?? [],
     keyId: extensions.read(EXTENSION.subjectKeyIdentifier, OctetString),
-    authorityKeyId: authorityKeyIdIn(extensions),
     alternativeNames: extensions.read(EXTENSION.subjectAltName, AnySequence)?.map(elementOf) ?? [],
   };
 }

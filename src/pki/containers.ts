@@ -1,6 +1,6 @@
 // Key files that Node cannot open: PKCS#12 (RFC 7292), PKCS#7 bundles (RFC 2315), and encrypted PKCS#8 (RFC 5958).
 import { createHmac, createPrivateKey, type KeyObject, X509Certificate } from 'node:crypto';
-import asn1 from '#asn1';
+import type { Entity } from '#asn1';
 import { hashLength } from '../algorithms/digests.js';
 import { derivePkcs12, PURPOSE } from '../algorithms/pkcs12-kdf.js';
 import { XmlSealError } from '../base/errors.js';
@@ -8,17 +8,10 @@ import type { Job } from '../base/job.js';
 import { NO_BYTES } from '../io/chunks.js';
 import { decode, elementOf, parsing, Tag } from './der.js';
 import { HMAC_BY_ID, PasswordKeys, spellingsOf, TwoSteps, unsupportedAlgorithm } from './password.js';
+import { define } from './schema.js';
 import { HASH_BY_ID } from './signed.js';
-import {
-  type Algorithm,
-  AlgorithmIdentifier,
-  Any,
-  AnySequence,
-  type BigNumber,
-  dotted,
-  type ObjectId,
-  OctetString,
-} from './structures.js';
+import type { ObjectId } from './object-identifier.js';
+import { type Algorithm, AlgorithmIdentifier, Any, AnySequence, type BigNumber, OctetString } from './structures.js';
 
 type Item = KeyObject | X509Certificate;
 /** Tries a password, and gives undefined if it is the wrong one. */
@@ -42,13 +35,13 @@ interface Mac {
 }
 
 /** ContentInfo, SafeBag and CertBag all begin so. */
-const TypedContent = asn1.define<Typed>('ContentInfo', function () {
+const TypedContent = define<Typed>('ContentInfo', function () {
   this.seq().obj(this.key('type').objid(), this.key('content').explicit(0).use(Any));
 });
-const TypedList = asn1.define<Typed[]>('SafeContents', function () {
+const TypedList = define<Typed[]>('SafeContents', function () {
   this.seqof(TypedContent);
 });
-const Pfx = asn1.define<{ safe: Typed; mac?: Mac }>('PFX', function () {
+const Pfx = define<{ safe: Typed; mac?: Mac }>('PFX', function () {
   this.seq().obj(
     this.key('version').int(),
     this.key('safe').use(TypedContent),
@@ -62,7 +55,7 @@ const Pfx = asn1.define<{ safe: Typed; mac?: Mac }>('PFX', function () {
       ),
   );
 });
-const EncryptedData = asn1.define<{ info: { algorithm: Algorithm; content: Buffer } }>('EncryptedData', function () {
+const EncryptedData = define<{ info: { algorithm: Algorithm; content: Buffer } }>('EncryptedData', function () {
   this.seq().obj(
     this.key('version').int(),
     this.key('info')
@@ -70,10 +63,10 @@ const EncryptedData = asn1.define<{ info: { algorithm: Algorithm; content: Buffe
       .obj(this.key('type').objid(), this.key('algorithm').use(AlgorithmIdentifier), this.key('content').any()),
   );
 });
-const EncryptedKey = asn1.define<{ algorithm: Algorithm; data: Buffer }>('EncryptedPrivateKeyInfo', function () {
+const EncryptedKey = define<{ algorithm: Algorithm; data: Buffer }>('EncryptedPrivateKeyInfo', function () {
   this.seq().obj(this.key('algorithm').use(AlgorithmIdentifier), this.key('data').octstr());
 });
-const TaggedList = asn1.define<Buffer[]>('TaggedList', function () {
+const TaggedList = define<Buffer[]>('TaggedList', function () {
   this.implicit(0).seqof(Any);
 });
 
@@ -108,18 +101,18 @@ function shroudedKey(der: Buffer, keys: PasswordKeys): KeyObject {
 
 /** Bags of other kinds, such as secrets and revocation lists, are passed over. */
 function itemsInBag({ type, content }: Typed, keys: PasswordKeys): Item[] {
-  if (dotted(type) === `${BAG}.1`) return [plainKey(content)];
-  if (dotted(type) === `${BAG}.2`) return [shroudedKey(content, keys)];
-  if (dotted(type) === `${BAG}.6`) return decode(TypedList, content).flatMap((bag) => itemsInBag(bag, keys));
-  const certificate = dotted(type) === `${BAG}.3` ? decode(TypedContent, content) : undefined;
-  return certificate && dotted(certificate.type) === X509_CERTIFICATE
+  if (type === `${BAG}.1`) return [plainKey(content)];
+  if (type === `${BAG}.2`) return [shroudedKey(content, keys)];
+  if (type === `${BAG}.6`) return decode(TypedList, content).flatMap((bag) => itemsInBag(bag, keys));
+  const certificate = type === `${BAG}.3` ? decode(TypedContent, content) : undefined;
+  return certificate && certificate.type === X509_CERTIFICATE
     ? [new X509Certificate(decode(OctetString, certificate.content))]
     : [];
 }
 
 function bagsIn({ type, content }: Typed, keys: PasswordKeys): Typed[] {
-  if (dotted(type) === DATA) return decode(TypedList, decode(OctetString, content));
-  if (dotted(type) !== ENCRYPTED_DATA) throw unsupportedAlgorithm({ id: type });
+  if (type === DATA) return decode(TypedList, decode(OctetString, content));
+  if (type !== ENCRYPTED_DATA) throw unsupportedAlgorithm({ id: type });
   const { info } = decode(EncryptedData, content);
   const pieces = elementOf(info.content).tag & Tag.Constructed ? decode(TaggedList, info.content) : [info.content];
   return decrypted(keys, info.algorithm, Buffer.concat(pieces.map((piece) => elementOf(piece).content)), (plaintext) =>
@@ -129,8 +122,8 @@ function bagsIn({ type, content }: Typed, keys: PasswordKeys): Typed[] {
 
 /** RFC 7292 appendix B.4, or RFC 9579. */
 function macKey({ digest: { algorithm }, salt, iterations }: Mac, keys: PasswordKeys): { hash: string; key: Buffer } {
-  const steps = dotted(algorithm.id) === PBMAC1 ? decode(TwoSteps, algorithm.parameters ?? NO_BYTES) : undefined;
-  const hash = steps ? HMAC_BY_ID[dotted(steps.scheme.id)] : HASH_BY_ID[dotted(algorithm.id)];
+  const steps = algorithm.id === PBMAC1 ? decode(TwoSteps, algorithm.parameters ?? NO_BYTES) : undefined;
+  const hash = steps ? HMAC_BY_ID[steps.scheme.id] : HASH_BY_ID[algorithm.id];
   if (hash === undefined) throw unsupportedAlgorithm(steps?.scheme ?? algorithm);
   if (steps) return { hash, key: keys.derive(steps.derivation) };
   const settings = { hash, password: keys.password.bmp, salt, iterations: keys.spend(iterations?.toNumber() ?? 1) };
@@ -152,7 +145,9 @@ function openPkcs12(der: Buffer, keys: PasswordKeys): Item[] {
 
 function certificatesInPkcs7({ content }: Typed): Item[] {
   const field = decode(AnySequence, content).find((each) => each[0] === CERTIFICATES_FIELD);
-  return (field ? decode(TaggedList, field) : []).map((der) => new X509Certificate(der));
+  // RFC 5652 §10.2.2: the other choices, such as attribute certificates, are tagged.
+  const certificates = (field ? decode(TaggedList, field) : []).filter((der) => der[0] === Tag.Sequence);
+  return certificates.map((der) => new X509Certificate(der));
 }
 
 function underPassword(what: string, open: (keys: PasswordKeys) => Item[]): Opener {
@@ -168,7 +163,7 @@ function underPassword(what: string, open: (keys: PasswordKeys) => Item[]): Open
   };
 }
 
-function fits(entity: asn1.Entity<unknown>, der: Buffer): boolean {
+function fits(entity: Entity<unknown>, der: Buffer): boolean {
   try {
     decode(entity, der);
     return true;
@@ -181,6 +176,6 @@ function fits(entity: asn1.Entity<unknown>, der: Buffer): boolean {
 export function openerFor(der: Buffer): Opener | undefined {
   if (fits(Pfx, der)) return underPassword('the PKCS#12 file', (keys) => openPkcs12(der, keys));
   if (fits(EncryptedKey, der)) return underPassword('the encrypted key', (keys) => [shroudedKey(der, keys)]);
-  if (!fits(TypedContent, der) || dotted(decode(TypedContent, der).type) !== SIGNED_DATA) return undefined;
+  if (!fits(TypedContent, der) || decode(TypedContent, der).type !== SIGNED_DATA) return undefined;
   return () => parsing('the PKCS#7 bundle', () => certificatesInPkcs7(decode(TypedContent, der)));
 }

@@ -1,120 +1,147 @@
-// Certificate revocation lists, RFC 5280 §5 and §6.3, as their certificates' own issuers sign them.
-import asn1 from '#asn1';
-import type { Job } from '../base/job.js';
-import { authorityKeyIdIn, type Certificate, EXTENSION, mayBeUsedFor, USAGE } from './certificate.js';
-import { decode, elementOf, integerOf, parsing, Tag, timeOf } from './der.js';
-import { decodeName, keyOfName } from './name.js';
-import { isSignedBy, requireStrong } from './signed.js';
-import { type Evidence, statusAt, unusable } from './status.js';
-import { Any, AnySequence, type Extension, ExtensionEntry, Extensions, Signed } from './structures.js';
+// Reading a certificate revocation list: RFC 5280 §5.
+import { quote } from '../base/errors.js';
+import { type Certificate, EXTENSION } from './certificate.js';
+import { childrenOf, decode, elementOf, integerOf, parsing, Tag, timeOf } from './der.js';
+import { ISSUING_DISTRIBUTION_POINT, keyOfGeneralName, type Scope, scopeOf } from './distribution-points.js';
+import { decodeName, formatName } from './name.js';
+import { encodeObjectId } from './object-identifier.js';
+import { define } from './schema.js';
+import {
+  AlgorithmIdentifier,
+  Any,
+  AnySequence,
+  type Extension,
+  ExtensionEntry,
+  Extensions,
+  Signed,
+  type SignedParts,
+} from './structures.js';
 
-const [CRL_NUMBER, REASON, DELTA, SCOPE] = ['2.5.29.20', '2.5.29.21', '2.5.29.27', '2.5.29.28'];
-const KNOWN = [CRL_NUMBER, DELTA, SCOPE, EXTENSION.authorityKeyIdentifier];
-const REMOVE_FROM_CRL = 8;
+const [CRL_NUMBER, DELTA, FRESHEST] = ['2.5.29.20', '2.5.29.27', '2.5.29.46'];
+const [REASON, HOLD_INSTRUCTION, INVALIDITY_DATE] = ['2.5.29.21', '2.5.29.23', '2.5.29.24'];
+const CERTIFICATE_ISSUER = '2.5.29.29';
+const KNOWN = [
+  CRL_NUMBER,
+  DELTA,
+  FRESHEST,
+  ISSUING_DISTRIBUTION_POINT,
+  EXTENSION.authorityKeyIdentifier,
+  EXTENSION.issuerAltName,
+];
+const KNOWN_IN_ENTRIES = [REASON, HOLD_INSTRUCTION, INVALIDITY_DATE];
+/** The whole elements of certificateHold and removeFromCRL. Any other reason revokes for good. */
+const EFFECTS = new Map<string | undefined, CrlEntry['effect']>([
+  ['0a0106', 'hold'],
+  ['0a0108', 'remove'],
+]);
 const EXPLICIT_0 = 0xa0;
+const BOOLEAN_HEADER = Buffer.of(0x01, 0x01);
+const WHAT = 'the revocation list';
 
-const Entry = asn1.define<{ serial: Buffer; date: Buffer; extensions?: Extension[] }>(
-  'RevokedCertificate',
-  function () {
-    this.seq().obj(
-      this.key('serial').any(),
-      this.key('date').any(),
-      this.key('extensions').optional().seqof(ExtensionEntry),
-    );
-  },
-);
-const ListExtensions = asn1.define<Extension[]>('crlExtensions', function () {
+const Entry = define<{ serial: Buffer; date: Buffer; extensions?: Extension[] }>('RevokedCertificate', function () {
+  this.seq().obj(
+    this.key('serial').any(),
+    this.key('date').any(),
+    this.key('extensions').optional().seqof(ExtensionEntry),
+  );
+});
+const ListExtensions = define<Extension[]>('crlExtensions', function () {
   this.explicit(0).seqof(ExtensionEntry);
 });
-const Scope = asn1.define<{
-  point?: Buffer;
-  onlyUsers?: boolean;
-  onlyCas?: boolean;
-  onlySomeReasons?: unknown;
-  isIndirect?: boolean;
-  onlyAttributes?: boolean;
-}>('IssuingDistributionPoint', function () {
-  this.seq().obj(
-    this.key('point').optional().explicit(0).use(Any),
-    this.key('onlyUsers').optional().implicit(1).bool(),
-    this.key('onlyCas').optional().implicit(2).bool(),
-    this.key('onlySomeReasons').optional().implicit(3).bitstr(),
-    this.key('isIndirect').optional().implicit(4).bool(),
-    this.key('onlyAttributes').optional().implicit(5).bool(),
-  );
-});
-const Point = asn1.define('DistributionPoint', function () {
-  this.seq().obj(this.key('point').optional().explicit(0).use(Any));
-});
-const Points = asn1.define<{ point?: Buffer }[]>('CRLDistributionPoints', function () {
-  this.seqof(Point);
-});
-const FullName = asn1.define<Buffer[]>('fullName', function () {
-  this.implicit(0).seqof(Any);
-});
 
-function namesOf(point: Buffer | undefined): string[] {
-  if (!point) return [];
-  return (elementOf(point).tag === EXPLICIT_0 ? decode(FullName, point) : [point]).map((name) => name.toString('hex'));
+export interface CrlEntry {
+  readonly effect: 'revoke' | 'hold' | 'remove';
+  readonly since: number;
 }
 
-/** The optional fields of a TBSCertList are told apart by their tags. */
-function readBody(body: Buffer): { issuerKey: string; times: number[]; entries: Buffer[]; extensions: Extensions } {
-  const fields = decode(AnySequence, body).filter((field, index) => index > 0 || field[0] !== Tag.Integer);
-  const [, issuer = Buffer.alloc(0), ...rest] = fields;
-  const [entries, extensions] = [Tag.Sequence, EXPLICIT_0].map((tag) => rest.find((field) => field[0] === tag));
-  return {
-    issuerKey: keyOfName(decodeName(issuer)),
-    times: rest.filter((field) => field !== entries && field !== extensions).map(timeOf),
-    entries: entries ? decode(AnySequence, entries) : [],
-    extensions: new Extensions(extensions && decode(ListExtensions, extensions)),
-  };
-}
+export class Crl {
+  readonly signed: SignedParts;
+  /** For messages. */
+  readonly title: string;
+  readonly scope: Scope;
+  readonly thisUpdate: number;
+  readonly nextUpdate: number | undefined;
+  readonly number: bigint | undefined;
+  /** Only a delta has one: the number of the complete list that it starts from. */
+  readonly baseNumber: bigint | undefined;
+  readonly #extensions: Extensions;
+  readonly #entryList: Buffer | undefined;
+  #entries: readonly Buffer[] | undefined;
+  #isUnderstood: boolean | undefined;
 
-/** A list may have a million entries, so only those that hold the serial's bytes are decoded. */
-function revocationOf({ serial, body }: Certificate, entries: readonly Buffer[]): number | undefined {
-  const digits = elementOf(body.serial).content;
-  const entry = entries
-    .filter((bytes) => bytes.includes(digits))
-    .map((bytes) => decode(Entry, bytes))
-    .find((found) => integerOf(found.serial) === serial);
-  return entry && new Extensions(entry.extensions).read(REASON, Any)?.at(-1) !== REMOVE_FROM_CRL
-    ? timeOf(entry.date)
-    : undefined;
-}
+  /** `willDecode` is told of all but the entries, which are not looked at until they are asked for. */
+  static read(der: Uint8Array, willDecode?: (bytes: Buffer) => void): Crl {
+    return parsing(WHAT, () => new Crl(der, willDecode));
+  }
 
-function isInScope({ isCa = false, extensions }: Certificate, listExtensions: Extensions): boolean {
-  const { point, onlyUsers, onlyCas, onlyAttributes } = listExtensions.read(SCOPE, Scope) ?? {};
-  const own = point && extensions.read(EXTENSION.crlDistributionPoints, Points)?.flatMap((each) => namesOf(each.point));
-  return (
-    !onlyAttributes && !(isCa ? onlyUsers : onlyCas) && (!point || namesOf(point).some((name) => own?.includes(name)))
-  );
-}
-
-export function readCrl(der: Uint8Array, job: Job): Evidence {
-  const what = 'the revocation list';
-  const signed = parsing(what, () => decode(Signed, der));
-  const { issuerKey, times, entries, extensions } = parsing(what, () => readBody(signed.body));
-  const [thisUpdate = Infinity, nextUpdate] = times;
-  return (certificate, issuer, at) =>
-    parsing(what, () => {
-      const keyId = authorityKeyIdIn(extensions);
-      if (
-        issuerKey !== certificate.issuerKey ||
-        (keyId && issuer.keyId?.equals(keyId) === false) ||
-        !isInScope(certificate, extensions)
-      )
-        return undefined;
-      if (!isSignedBy(signed, issuer.publicKey)) return unusable(`${what} is not signed by the issuer`);
-      requireStrong(signed, issuer.publicKey, what, job);
-      const { onlySomeReasons, isIndirect } = extensions.read(SCOPE, Scope) ?? {};
-      if (isIndirect || extensions.unknownCritical(KNOWN) !== undefined)
-        return unusable(`${what} is indirect, or has a critical extension that is not understood`);
-      const status = statusAt(at, what, { thisUpdate, nextUpdate, revokedSince: revocationOf(certificate, entries) });
-      // A revocation under the issuer's own key is believed even where that key was not meant to sign lists.
-      if (status.kind === 'good' && !mayBeUsedFor(issuer, USAGE.crlSign))
-        return unusable(`the issuer's key usage does not let it sign ${what}`);
-      const isPartial = onlySomeReasons !== undefined || extensions.read(DELTA, Any) !== undefined;
-      return isPartial && status.kind === 'good' ? unusable(`${what} is a delta, or only for some reasons`) : status;
+  private constructor(der: Uint8Array, willDecode?: (bytes: Buffer) => void) {
+    this.signed = decode(Signed, der);
+    // The optional fields of a TBSCertList are told apart by their tags.
+    const fields = childrenOf(this.signed.body, 7).filter((field, index) => index > 0 || field[0] !== Tag.Integer);
+    const [algorithm, issuer, thisUpdate, ...rest] = fields;
+    if (!algorithm || !issuer || !thisUpdate) throw new RangeError('cut short');
+    const take = (...tags: number[]): Buffer | undefined =>
+      tags.includes(rest[0]?.[0] ?? 0) ? rest.shift() : undefined;
+    const nextUpdate = take(Tag.UtcTime, Tag.GeneralizedTime);
+    this.#entryList = take(Tag.Sequence);
+    const extensions = take(EXPLICIT_0);
+    if (rest.length > 0 || decode(AlgorithmIdentifier, algorithm).id !== this.signed.algorithm.id)
+      throw new RangeError('inconsistent');
+    willDecode?.(issuer);
+    if (extensions) willDecode?.(extensions);
+    this.#extensions = new Extensions(extensions && decode(ListExtensions, extensions));
+    this.scope = scopeOf(decodeName(issuer), this.#extensions);
+    this.title = `${WHAT} of ${quote(formatName(this.scope.issuer))}`;
+    this.thisUpdate = timeOf(thisUpdate);
+    this.nextUpdate = nextUpdate && timeOf(nextUpdate);
+    [this.number, this.baseNumber] = [CRL_NUMBER, DELTA].map((id) => {
+      const integer = this.#extensions.read(id, Any);
+      return integer && integerOf(integer);
     });
+  }
+
+  /** §5.2 and §5.3: one critical extension that is not understood, on any entry, spoils the whole list. */
+  isUnderstood(): boolean {
+    const knownInEntries = this.scope.isIndirect ? [...KNOWN_IN_ENTRIES, CERTIFICATE_ISSUER] : KNOWN_IN_ENTRIES;
+    return (this.#isUnderstood ??= parsing(WHAT, () => {
+      if (this.#extensions.unknownCritical(KNOWN) !== undefined) return false;
+      const entries = this.#entriesWith([BOOLEAN_HEADER]);
+      return entries.every(({ extensions }) => extensions.unknownCritical(knownInEntries) === undefined);
+    }));
+  }
+
+  /** §5.3.3: in an indirect list, an entry is for the issuer that was last named, at first the list's own. */
+  entriesFor({ serial, body, issuerKey }: Certificate): CrlEntry[] {
+    const { isIndirect } = this.scope;
+    return parsing(WHAT, () => {
+      const digits = elementOf(body.serial).content;
+      const found: CrlEntry[] = [];
+      let issuers = [this.scope.issuerKey];
+      for (const entry of this.#entriesWith(isIndirect ? [digits, encodeObjectId(CERTIFICATE_ISSUER)] : [digits])) {
+        const named = isIndirect ? entry.extensions.read(CERTIFICATE_ISSUER, AnySequence) : undefined;
+        issuers = named?.map(keyOfGeneralName) ?? issuers;
+        if (integerOf(entry.serial) !== serial || !issuers.includes(issuerKey)) continue;
+        const effect = EFFECTS.get(entry.extensions.read(REASON, Any)?.toString('hex')) ?? 'revoke';
+        found.push({ effect, since: timeOf(entry.date) });
+      }
+      return found;
+    });
+  }
+
+  /** §6.3.3 (c): the same issuer, issuing distribution point and authority key identifier. */
+  hasScopeOf(other: Crl): boolean {
+    const isSame = (id: string): boolean =>
+      this.#extensions.read(id, Any)?.toString('hex') === other.#extensions.read(id, Any)?.toString('hex');
+    if (this.scope.issuerKey !== other.scope.issuerKey) return false;
+    return isSame(ISSUING_DISTRIBUTION_POINT) && isSame(EXTENSION.authorityKeyIdentifier);
+  }
+
+  /** A list may have a million entries, so only those that hold one of these runs of bytes are decoded. */
+  #entriesWith(runs: readonly Buffer[]): { serial: Buffer; date: Buffer; extensions: Extensions }[] {
+    this.#entries ??= this.#entryList ? childrenOf(this.#entryList) : [];
+    return this.#entries
+      .filter((bytes) => runs.some((run) => bytes.includes(run)))
+      .map((bytes) => decode(Entry, bytes))
+      .map((entry) => ({ ...entry, extensions: new Extensions(entry.extensions) }));
+  }
 }

@@ -9,6 +9,7 @@ export const Tag = {
   UtcTime: 0x17,
   GeneralizedTime: 0x18,
   Sequence: 0x30,
+  Set: 0x31,
   Constructed: 0x20,
 } as const;
 
@@ -45,31 +46,48 @@ export function elementOf(bytes: Buffer): Element {
   return { tag, content: bytes.subarray(start) };
 }
 
-/** Where nothing needs changing the very bytes are kept, since they may be signed. */
-function definite(bytes: Buffer, offset: number, depth: number): { encoded: Buffer; end: number; isSame: boolean } {
+const SPLIT_STRING = Tag.OctetString | Tag.Constructed;
+
+/** Checks the framing of an element and finds its end. `isPlain` says that it has no indefinite length or split string. */
+function frame(bytes: Buffer, offset: number, limit: number, depth: number): { end: number; isPlain: boolean } {
   const { tag, start, length } = header(bytes, offset);
   const isConstructed = (tag & Tag.Constructed) !== 0;
   if (depth > MAX_DEPTH || (length === undefined && !isConstructed))
     throw new RangeError('too deep, or without an end');
-  const inner = length === undefined ? bytes : bytes.subarray(0, start + length);
-  const parts: Buffer[] = [];
-  const isSplitString = tag === (Tag.OctetString | Tag.Constructed);
-  let isSame = length !== undefined && !isSplitString;
-  let end = isConstructed ? start : inner.length;
-  while (length === undefined ? bytes.readUInt16BE(end) !== 0 : end < inner.length) {
-    const part = definite(inner, end, depth + 1);
-    parts.push(isSplitString ? elementOf(part.encoded).content : part.encoded);
-    isSame &&= part.isSame;
+  const innerLimit = length === undefined ? limit : start + length;
+  let isPlain = length !== undefined && tag !== SPLIT_STRING;
+  let end = isConstructed ? start : innerLimit;
+  while (length === undefined ? bytes.readUInt16BE(end) !== 0 : end < innerLimit) {
+    const part = frame(bytes, end, innerLimit, depth + 1);
+    isPlain &&= part.isPlain;
     end = part.end;
   }
   if (length === undefined) end += 2;
-  return {
-    encoded: isSame
-      ? bytes.subarray(offset, end)
-      : encodeElement(isSplitString ? Tag.OctetString : tag, Buffer.concat(parts)),
-    end,
-    isSame,
-  };
+  if (end > limit) throw new RangeError('cut short');
+  return { end, isPlain };
+}
+
+/** Where nothing needs changing the very bytes are kept, since they may be signed. */
+function definite(bytes: Buffer, offset: number): { encoded: Buffer; end: number } {
+  const { end, isPlain } = frame(bytes, offset, bytes.length, 0);
+  if (isPlain) return { encoded: bytes.subarray(offset, end), end };
+  const { tag, start, length } = header(bytes, offset);
+  const parts: Buffer[] = [];
+  for (let next = start; next < (length === undefined ? end - 2 : end);) {
+    const part = definite(bytes, next);
+    parts.push(tag === SPLIT_STRING ? elementOf(part.encoded).content : part.encoded);
+    next = part.end;
+  }
+  return { encoded: encodeElement(tag === SPLIT_STRING ? Tag.OctetString : tag, Buffer.concat(parts)), end };
+}
+
+/** For what a document offers: writing BER anew costs more than it is charged, and what is signed must be in DER. */
+export function isPlainElement(bytes: Uint8Array): boolean {
+  try {
+    return frame(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), 0, bytes.length, 0).isPlain;
+  } catch {
+    return false;
+  }
 }
 
 /** asn1.js lets a field of type `any` run on to the end of its parent. This ends it where its element ends. */
@@ -89,7 +107,7 @@ class ExactBuffer extends asn1.base.DecoderBuffer {
 /** Reads one element of BER or DER by a schema. Throws whatever comes: see `parsing`. */
 export function decode<Value>(entity: Entity<Value>, bytes: Uint8Array): Value {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const { encoded, end } = definite(buffer, 0, 0);
+  const { encoded, end } = definite(buffer, 0);
   if (end < buffer.length) throw new RangeError('more follows its end');
   return entity.decode(new ExactBuffer(encoded), 'der');
 }
@@ -119,15 +137,18 @@ export function timeOf(bytes: Buffer): number {
   const century = tag === Tag.UtcTime ? (text < '50' ? '20' : '19') : '';
   const iso = (century + text).replace(/^(\d{4})(\d\d)(\d\d)(\d\d)(\d\d)(\d\d(?:\.\d+)?)Z$/, '$1-$2-$3T$4:$5:$6Z');
   const time = (tag === Tag.UtcTime || tag === Tag.GeneralizedTime) && iso !== century + text ? Date.parse(iso) : NaN;
-  if (Number.isNaN(time)) throw new RangeError('not a time');
+  // Date.parse carries the 30th of February over into March.
+  if (Number.isNaN(time) || !new Date(time).toISOString().startsWith(iso.slice(0, 10)))
+    throw new RangeError('not a time');
   return time;
 }
 
 /** The whole elements within one of definite length. */
-export function childrenOf(bytes: Buffer): Buffer[] {
+export function childrenOf(bytes: Buffer, atMost = Infinity): Buffer[] {
   const children: Buffer[] = [];
   for (let rest = elementOf(bytes).content; rest.length > 0;) {
-    const { end } = definite(rest, 0, 0);
+    if (children.length === atMost) throw new RangeError('too many fields');
+    const { end } = frame(rest, 0, rest.length, 0);
     children.push(rest.subarray(0, end));
     rest = rest.subarray(end);
   }

@@ -1,7 +1,7 @@
 // Finite-field Diffie-Hellman. Node loads X9.42 keys but will not agree with them, so they are recast as PKCS#3's.
 import { createPrivateKey, createPublicKey, diffieHellman, type KeyObject, randomBytes } from 'node:crypto';
 import { decode, elementOf, encodeElement, Tag } from './der.js';
-import { AlgorithmIdentifier, AnySequence, dotted, objectId, PublicKeyInfo } from './structures.js';
+import { AlgorithmIdentifier, AnySequence, PublicKeyInfo } from './structures.js';
 
 const [PKCS3, X942] = ['1.2.840.113549.1.3.1', '1.2.840.10046.2.1'];
 
@@ -33,7 +33,7 @@ export function dhNumbersOf(key: KeyObject): DhPublic | undefined {
     PublicKeyInfo,
     (key.type === 'private' ? createPublicKey(key) : key).export({ format: 'der', type: 'spki' }),
   );
-  const id = dotted(info.algorithm.id);
+  const id = info.algorithm.id;
   const [p, g, q] =
     [PKCS3, X942].includes(id) && info.algorithm.parameters
       ? decode(AnySequence, info.algorithm.parameters).slice(0, 3).map(magnitude)
@@ -54,7 +54,7 @@ function isInSubgroup({ p, q, y }: DhPublic): boolean {
 /** The group is always our own key's, whatever the other party says of it. Undefined where `y` is not in it. */
 export function agreeDh(privateKey: KeyObject, y: Buffer, group = dhNumbersOf(privateKey)): Buffer | undefined {
   if (!group || !isInSubgroup({ ...group, y })) return undefined;
-  const algorithm = { id: objectId(PKCS3), parameters: sequence(integer(group.p), integer(group.g)) };
+  const algorithm = { id: PKCS3, parameters: sequence(integer(group.p), integer(group.g)) };
   const [version, , secret] = decode(AnySequence, privateKey.export({ format: 'der', type: 'pkcs8' }));
   if (!version || !secret) return undefined;
   const shared = diffieHellman({
@@ -74,10 +74,7 @@ export function agreeDh(privateKey: KeyObject, y: Buffer, group = dhNumbersOf(pr
 
 /** A key for one use in a recipient's group. */
 export function ephemeralDh({ p, g }: DhPublic): KeyObject {
-  const algorithm = AlgorithmIdentifier.encode(
-    { id: objectId(PKCS3), parameters: sequence(integer(p), integer(g)) },
-    'der',
-  );
+  const algorithm = AlgorithmIdentifier.encode({ id: PKCS3, parameters: sequence(integer(p), integer(g)) }, 'der');
   const secret = encodeElement(Tag.OctetString, integer(randomBytes(Math.min(p.length - 1, 64))));
   return createPrivateKey({
     key: sequence(Buffer.of(Tag.Integer, 1, 0), algorithm, secret),

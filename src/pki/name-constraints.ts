@@ -1,15 +1,16 @@
 // RFC 5280 §4.2.1.10. A name is a GeneralName, whose tag says what form it has.
-import asn1 from '#asn1';
+import type { Job } from '../base/job.js';
 import { type Certificate, EXTENSION } from './certificate.js';
 import { type Element, elementOf } from './der.js';
 import { COMMON_NAME, comparable, decodeName, EMAIL_ADDRESS } from './name.js';
+import { define } from './schema.js';
 
 export const FORM = { email: 0x81, dns: 0x82, directory: 0xa4, uri: 0x86, address: 0x87 } as const;
 
-const Subtree = asn1.define('GeneralSubtree', function () {
+const Subtree = define('GeneralSubtree', function () {
   this.seq().obj(this.key('base').any());
 });
-const NameConstraints = asn1.define<Partial<Record<'permitted' | 'excluded', { base: Buffer }[]>>>(
+const NameConstraints = define<Partial<Record<'permitted' | 'excluded', { base: Buffer }[]>>>(
   'NameConstraints',
   function () {
     this.seq().obj(
@@ -20,9 +21,29 @@ const NameConstraints = asn1.define<Partial<Record<'permitted' | 'excluded', { b
 );
 
 const MAX_COMPARISONS = 2 ** 16;
+const WORK_PER_COMPARISON = 32;
 const HOST_NAME = /^[\w-]+(\.[\w-]+)+$/;
 
 const lowerCase = (bytes: Buffer): string => bytes.toString('latin1').toLowerCase();
+
+const directoryNames = new WeakMap<Buffer, readonly string[]>();
+
+/** Each is decoded once, however many names it is compared with. */
+function relativeNamesOf(name: Buffer): readonly string[] {
+  const relatives = directoryNames.get(name) ?? comparable(decodeName(name));
+  directoryNames.set(name, relatives);
+  return relatives;
+}
+
+const basesBySubtrees = new WeakMap<object, readonly Element[]>();
+
+function basesOf(subtrees: readonly { base: Buffer }[] = []): readonly Element[] {
+  const bases = basesBySubtrees.get(subtrees) ?? subtrees.map(({ base }) => elementOf(base));
+  basesBySubtrees.set(subtrees, bases);
+  return bases;
+}
+
+const sizeOf = (names: readonly Element[]): number => names.reduce((sum, { content }) => sum + content.length, 0);
 
 /** A base with a leading dot stands for the hosts below it, and any other for itself. */
 function hostIsWithin(host: string, base: string): boolean {
@@ -49,8 +70,8 @@ const IS_WITHIN: Readonly<Partial<Record<number, (name: Buffer, base: Buffer) =>
     base.length === 2 * name.length &&
     name.every((byte, index) => ((byte ^ (base[index] ?? 0)) & (base[name.length + index] ?? 0)) === 0),
   [FORM.directory](name, base) {
-    const relatives = comparable(decodeName(name));
-    return comparable(decodeName(base)).every((relative, index) => relative === relatives[index]);
+    const relatives = relativeNamesOf(name);
+    return relativeNamesOf(base).every((relative, index) => relative === relatives[index]);
   },
 };
 
@@ -71,14 +92,20 @@ function namesOf({ subject, body, alternativeNames }: Certificate, isLeaf: boole
 }
 
 /** A name of a constrained form that cannot be judged is not allowed. */
-export function obeysNameConstraints(certificate: Certificate, isLeaf: boolean, authority: Certificate): boolean {
+export function obeysNameConstraints(
+  certificate: Certificate,
+  isLeaf: boolean,
+  authority: Certificate,
+  job: Job,
+): boolean {
   const constraints = authority.extensions.read(EXTENSION.nameConstraints, NameConstraints);
   if (!constraints) return true;
-  const [permitted = [], excluded = []] = [constraints.permitted, constraints.excluded].map((subtrees) =>
-    subtrees?.map(({ base }) => elementOf(base)),
-  );
-  const names = namesOf(certificate, isLeaf);
-  if (names.length * (permitted.length + excluded.length) > MAX_COMPARISONS) return false;
+  const [permitted, excluded] = [basesOf(constraints.permitted), basesOf(constraints.excluded)];
+  const [names, all] = [namesOf(certificate, isLeaf), [...permitted, ...excluded]];
+  const comparisons = names.length * all.length;
+  if (comparisons > MAX_COMPARISONS) return false;
+  const comparedBytes = names.length * sizeOf(all) + all.length * sizeOf(names);
+  job.chargeWork(WORK_PER_COMPARISON * comparisons + comparedBytes, 'checking name constraints');
   return names.every(({ tag, content }) => {
     const verdicts = (bases: readonly Element[]): (boolean | undefined)[] =>
       bases.filter((base) => base.tag === tag).map((base) => IS_WITHIN[tag]?.(content, base.content));

@@ -1,7 +1,8 @@
 // Distinguished names, which are compared parsed: RFC 5280 §7.1, and RFC 4514 for their form as text.
-import asn1 from '#asn1';
+import { isUtf8 } from 'node:buffer';
 import { decode, elementOf } from './der.js';
-import { dotted, type ObjectId } from './structures.js';
+import type { ObjectId } from './object-identifier.js';
+import { define } from './schema.js';
 
 export interface NameAttribute {
   readonly type: string;
@@ -54,13 +55,13 @@ const TYPES = new Map(
   Object.entries({ ...KEYWORDS, ...OTHER_KEYWORDS }).map(([keyword, type]) => [keyword.toLowerCase(), type]),
 );
 
-const Attribute = asn1.define<{ type: ObjectId; value: Buffer }>('Attribute', function () {
+const Attribute = define<{ type: ObjectId; value: Buffer }>('Attribute', function () {
   this.seq().obj(this.key('type').objid(), this.key('value').any());
 });
-const RelativeName = asn1.define('RelativeName', function () {
+const RelativeName = define('RelativeName', function () {
   this.setof(Attribute);
 });
-export const NameSequence = asn1.define<{ type: ObjectId; value: Buffer }[][]>('Name', function () {
+export const NameSequence = define<{ type: ObjectId; value: Buffer }[][]>('Name', function () {
   this.seqof(RelativeName);
 });
 
@@ -72,7 +73,7 @@ const BYTE_STRINGS = [0x12, 0x13, 0x14, 0x16, 0x1a];
 function attributeOf(type: string, encoded: Buffer): NameAttribute {
   const { tag, content } = elementOf(encoded);
   if (tag === BMP_STRING) return { type, value: Buffer.from(content).swap16().toString('utf16le'), isString: true };
-  const isString = tag === UTF8_STRING || BYTE_STRINGS.includes(tag);
+  const isString = (tag === UTF8_STRING && isUtf8(content)) || BYTE_STRINGS.includes(tag);
   return {
     type,
     value: isString ? content.toString(tag === UTF8_STRING ? 'utf8' : 'latin1') : `#${encoded.toString('hex')}`,
@@ -81,9 +82,7 @@ function attributeOf(type: string, encoded: Buffer): NameAttribute {
 }
 
 export function decodeName(bytes: Buffer): Name {
-  return decode(NameSequence, bytes).map((relative) =>
-    relative.map(({ type, value }) => attributeOf(dotted(type), value)),
-  );
+  return decode(NameSequence, bytes).map((relative) => relative.map(({ type, value }) => attributeOf(type, value)));
 }
 
 /** For each relative name, a string that is the same wherever they match: case and extra spaces do not count. */
@@ -142,8 +141,13 @@ export function parseName(text: string): Name | undefined {
   }
 }
 
-/** Some tools write a name the other way round. */
-export function isSpeltAs(name: Name, text: string): boolean {
+/** The keys of the names that a text may stand for. Some tools write a name the other way round. */
+export function keysOfSpelling(text: string): string[] {
   const parsed = parseName(text);
-  return parsed !== undefined && [parsed, parsed.toReversed()].map(keyOfName).includes(keyOfName(name));
+  const relatives = parsed && comparable(parsed);
+  return relatives ? [relatives.join(), relatives.toReversed().join()] : [];
+}
+
+export function isSpeltAs(name: Name, text: string): boolean {
+  return keysOfSpelling(text).includes(keyOfName(name));
 }

@@ -1,4 +1,5 @@
 import type { X509Certificate } from 'node:crypto';
+import { quote } from '../base/errors.js';
 import { checkOptions, COUNT, FUNCTION } from '../base/options.js';
 import { collect } from '../io/chunks.js';
 
@@ -11,6 +12,8 @@ export interface OcspQuestion {
   /** The responders that the certificate names. */
   readonly urls: readonly string[];
   readonly signal: AbortSignal;
+  /** @internal Whether a response would settle the question. It rejects for one that is damaged. */
+  readonly isConclusive?: (response: Uint8Array) => Promise<boolean>;
 }
 
 /** Gives an OCSPResponse in DER, which xmlseal then authenticates, or undefined to leave the status unknown. */
@@ -24,31 +27,52 @@ export interface OcspClientOptions {
 }
 
 const MAX_RESPONSE_BYTES = 2 ** 20;
+const MAX_RESPONDERS = 8;
 
-async function ask(
-  url: string,
-  { request, signal }: OcspQuestion,
-  { timeout = 10_000, fetch: send = fetch }: OcspClientOptions,
-): Promise<Uint8Array> {
+/** RFC 6960 appendix A.1. A redirect is not followed, since the CA has vouched only for this address. */
+async function post(url: string, request: Uint8Array, signal: AbortSignal, send: typeof fetch): Promise<Uint8Array> {
   const response = await send(url, {
     method: 'POST',
     headers: { 'content-type': 'application/ocsp-request' },
     body: request,
     redirect: 'error',
-    signal: AbortSignal.any([signal, AbortSignal.timeout(Math.min(timeout, 2 ** 31 - 1))]),
+    signal,
   });
   if (!response.ok || !response.body) {
     await response.body?.cancel();
-    throw new Error(`${url} answered with the status ${response.status}`);
+    throw new Error(`${quote(url)} answered with the status ${response.status}`);
   }
   return collect(response.body, (length) => {
-    if (length > MAX_RESPONSE_BYTES) throw new Error(`${url} answered with more than 1 MiB`);
+    if (length > MAX_RESPONSE_BYTES) throw new Error(`${quote(url)} answered with more than 1 MiB`);
   });
 }
 
+/** The timeout covers the body too, and holds even for a `fetch` that ignores its signal. */
+async function ask(
+  url: string,
+  { request, signal }: OcspQuestion,
+  { timeout = 10_000, fetch: send = fetch }: OcspClientOptions,
+): Promise<Uint8Array> {
+  const controller = new AbortController();
+  let timer: NodeJS.Timeout | undefined;
+  const timedOut = new Promise<never>((_, reject) => {
+    const expire = (): void => {
+      const error = new DOMException(`${quote(url)} did not answer within ${timeout} ms`, 'TimeoutError');
+      reject(error);
+      controller.abort(error);
+    };
+    timer = setTimeout(expire, Math.min(timeout, 2 ** 31 - 1));
+  });
+  try {
+    return await Promise.race([post(url, request, AbortSignal.any([signal, controller.signal]), send), timedOut]);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
 /**
- * Asks the responders that a certificate names, in turn. If it names none its status stays unknown, and if none
- * answers, verification fails.
+ * Asks the responders that a certificate names, in turn, until one gives a response that can be relied on. If it names
+ * none its status stays unknown, and if none gives such a response, verification fails.
  *
  * @example
  * await verify(source, { trust, ocsp: ocspClient(), requireStatus: 'signer' });
@@ -56,12 +80,20 @@ async function ask(
 export function ocspClient(options: OcspClientOptions = {}): OcspSource {
   checkOptions(options, { timeout: COUNT, fetch: FUNCTION }, 'ocspClient()');
   return async (question) => {
-    const urls = question.urls.filter((url) => /^https?:\/\//i.test(url));
-    for (const url of urls.slice(0, -1)) {
-      const response = await ask(url, question, options).catch(() => undefined);
-      if (response) return response;
+    const urls = new Set(question.urls.filter((url) => /^https?:\/\//i.test(url)));
+    const failures: unknown[] = [];
+    let inconclusive: Uint8Array | undefined;
+    for (const url of [...urls].slice(0, MAX_RESPONDERS)) {
+      question.signal.throwIfAborted();
+      try {
+        const response = await ask(url, question, options);
+        inconclusive ??= response;
+        if ((await question.isConclusive?.(response)) ?? true) return response;
+      } catch (error) {
+        failures.push(error);
+      }
     }
-    const last = urls.at(-1);
-    return last === undefined ? undefined : ask(last, question, options);
+    if (!inconclusive && failures.length > 0) throw failures.at(-1);
+    return inconclusive;
   };
 }

@@ -1,13 +1,13 @@
 // Decrypting under a password: PBES1 and PBES2 (RFC 8018), scrypt (RFC 7914), and PKCS#12's own (RFC 7292 appendix C).
 import { createDecipheriv, hash as digestOf, pbkdf2Sync, scryptSync } from 'node:crypto';
-import asn1 from '#asn1';
 import { derivePkcs12, PURPOSE } from '../algorithms/pkcs12-kdf.js';
 import { decryptRc2Cbc } from '../algorithms/rc2.js';
 import { XmlSealError } from '../base/errors.js';
 import type { Job } from '../base/job.js';
 import { NO_BYTES } from '../io/chunks.js';
 import { decode } from './der.js';
-import { type Algorithm, AlgorithmIdentifier, type BigNumber, dotted, OctetString } from './structures.js';
+import { define } from './schema.js';
+import { type Algorithm, AlgorithmIdentifier, type BigNumber, OctetString } from './structures.js';
 
 /** One way in which a tool may have turned what was typed into bytes. */
 export interface Password {
@@ -40,7 +40,7 @@ const PKCS12_CIPHERS: Readonly<Partial<Record<string, Cipher>>> = {
 };
 const PBES1_HASHES: Readonly<Partial<Record<string, string>>> = { [`${PKCS5}.3`]: 'md5', [`${PKCS5}.10`]: 'sha1' };
 
-const Salted = asn1.define<{ salt: Buffer; iterations: BigNumber; keyLength?: BigNumber; hmac?: Algorithm }>(
+const Salted = define<{ salt: Buffer; iterations: BigNumber; keyLength?: BigNumber; hmac?: Algorithm }>(
   'PBKDF2-params',
   function () {
     this.seq().obj(
@@ -51,7 +51,7 @@ const Salted = asn1.define<{ salt: Buffer; iterations: BigNumber; keyLength?: Bi
     );
   },
 );
-const Scrypt = asn1.define<{ salt: Buffer } & Record<'cost' | 'blockSize' | 'parallelization', BigNumber>>(
+const Scrypt = define<{ salt: Buffer } & Record<'cost' | 'blockSize' | 'parallelization', BigNumber>>(
   'scrypt-params',
   function () {
     this.seq().obj(
@@ -63,14 +63,14 @@ const Scrypt = asn1.define<{ salt: Buffer } & Record<'cost' | 'blockSize' | 'par
   },
 );
 /** The parameters of PBES2 and of PBMAC1. */
-export const TwoSteps = asn1.define<{ derivation: Algorithm; scheme: Algorithm }>('PBES2-params', function () {
+export const TwoSteps = define<{ derivation: Algorithm; scheme: Algorithm }>('PBES2-params', function () {
   this.seq().obj(this.key('derivation').use(AlgorithmIdentifier), this.key('scheme').use(AlgorithmIdentifier));
 });
 
 export function unsupportedAlgorithm({ id }: Algorithm): XmlSealError {
   return new XmlSealError(
     'ERR_UNSUPPORTED',
-    `the key file uses the algorithm ${dotted(id)}, which is not supported. Export it again under AES`,
+    `the key file uses the algorithm ${id}, which is not supported. Export it again under AES`,
   );
 }
 
@@ -91,15 +91,15 @@ export class PasswordKeys {
 
   derive(derivation: Algorithm, length?: number): Buffer {
     const { id, parameters = NO_BYTES } = derivation;
-    if (dotted(id) === SCRYPT) {
+    if (id === SCRYPT) {
       const { salt, ...costs } = decode(Scrypt, parameters);
       const [N, r, p] = [costs.cost.toNumber(), costs.blockSize.toNumber(), costs.parallelization.toNumber()];
       this.spend(N * r * p);
       return scryptSync(this.password.utf8, salt, length ?? 0, { N, r, p, maxmem: MAX_SCRYPT_BYTES });
     }
-    if (dotted(id) !== `${PKCS5}.12`) throw unsupportedAlgorithm(derivation);
+    if (id !== `${PKCS5}.12`) throw unsupportedAlgorithm(derivation);
     const { salt, iterations, keyLength, hmac } = decode(Salted, parameters);
-    const hash = hmac ? HMAC_BY_ID[dotted(hmac.id)] : 'sha1';
+    const hash = hmac ? HMAC_BY_ID[hmac.id] : 'sha1';
     if (hash === undefined) throw unsupportedAlgorithm(hmac ?? derivation);
     return pbkdf2Sync(
       this.password.utf8,
@@ -125,10 +125,10 @@ export class PasswordKeys {
 
   #cipherOf(algorithm: Algorithm): { name: string; key: Buffer; iv: Buffer } {
     const { parameters = NO_BYTES } = algorithm;
-    const id = dotted(algorithm.id);
+    const id = algorithm.id;
     if (id === `${PKCS5}.13`) {
       const { derivation, scheme } = decode(TwoSteps, parameters);
-      const cipher = PBES2_CIPHERS[dotted(scheme.id)];
+      const cipher = PBES2_CIPHERS[scheme.id];
       if (!cipher) throw unsupportedAlgorithm(scheme);
       return {
         name: cipher[0],

@@ -1,39 +1,44 @@
 // RFC 5280 §6.1, for a relying party that accepts any policy. Only a CA that demands an explicit one can fail it, and
 // since no particular policy is asked for, the set of those still valid stands in for the tree.
-import asn1 from '#asn1';
 import { type Certificate, EXTENSION } from './certificate.js';
-import { type BigNumber, dotted, type ObjectId } from './structures.js';
+import type { ObjectId } from './object-identifier.js';
+import { define } from './schema.js';
+import { type BigNumber } from './structures.js';
 
 const ANY_POLICY = '2.5.29.32.0';
 
-const Policy = asn1.define('PolicyInformation', function () {
+const Policy = define('PolicyInformation', function () {
   this.seq().obj(this.key('id').objid());
 });
-const Policies = asn1.define<{ id: ObjectId }[]>('CertificatePolicies', function () {
+const Policies = define<{ id: ObjectId }[]>('CertificatePolicies', function () {
   this.seqof(Policy);
 });
-const Mapping = asn1.define('PolicyMapping', function () {
+const Mapping = define('PolicyMapping', function () {
   this.seq().obj(this.key('from').objid(), this.key('to').objid());
 });
-const Mappings = asn1.define<{ from: ObjectId; to: ObjectId }[]>('PolicyMappings', function () {
+const Mappings = define<{ from: ObjectId; to: ObjectId }[]>('PolicyMappings', function () {
   this.seqof(Mapping);
 });
-const Constraints = asn1.define<{ explicit?: BigNumber; mapping?: BigNumber }>('PolicyConstraints', function () {
+const Constraints = define<{ explicit?: BigNumber; mapping?: BigNumber }>('PolicyConstraints', function () {
   this.seq().obj(this.key('explicit').optional().implicit(0).int(), this.key('mapping').optional().implicit(1).int());
 });
-const SkipCerts = asn1.define<BigNumber>('InhibitAnyPolicy', function () {
+const SkipCerts = define<BigNumber>('InhibitAnyPolicy', function () {
   this.int();
 });
 
 function mapped(valid: ReadonlySet<string>, { extensions }: Certificate, mayMap: boolean): Set<string> {
-  const mappings =
-    extensions.read(EXTENSION.policyMappings, Mappings)?.map(({ from, to }) => [dotted(from), dotted(to)] as const) ??
-    [];
-  const sources = new Set(mappings.map(([from]) => from));
+  const mappings = extensions.read(EXTENSION.policyMappings, Mappings) ?? [];
+  const sources = new Set(mappings.map(({ from }) => from));
   const targets = mappings
-    .filter(([from, to]) => mayMap && to !== ANY_POLICY && (valid.has(from) || valid.has(ANY_POLICY)))
-    .map(([, to]) => to);
+    .filter(({ from, to }) => mayMap && (valid.has(from) || valid.has(ANY_POLICY)))
+    .map(({ to }) => to);
   return new Set([...[...valid].filter((policy) => !sources.has(policy)), ...targets]);
+}
+
+/** §6.1.4 (a) forbids it. */
+export function mapsAnyPolicy({ extensions }: Certificate): boolean {
+  const mappings = extensions.read(EXTENSION.policyMappings, Mappings) ?? [];
+  return mappings.some(({ from, to }) => from === ANY_POLICY || to === ANY_POLICY);
 }
 
 /** `path` runs from the certificate below the root down to the signer's. */
@@ -45,7 +50,7 @@ export function satisfiesPolicies(path: readonly Certificate[]): boolean {
     const { extensions } = certificate;
     const isLeaf = certificate === path.at(-1);
     const step = isLeaf || certificate.issuerKey !== certificate.subjectKey ? 1 : 0;
-    const stated = extensions.read(EXTENSION.certificatePolicies, Policies)?.map(({ id }) => dotted(id)) ?? [];
+    const stated = extensions.read(EXTENSION.certificatePolicies, Policies)?.map(({ id }) => id) ?? [];
     const kept = stated.includes(ANY_POLICY) && (any > 0 || step === 0) ? valid : [];
     const before = valid;
     valid = new Set([

@@ -1,30 +1,21 @@
 // SubjectPublicKeyInfo (RFC 5280 §4.1, RFC 3279 §2.3), for the kinds of key that Node takes in no other form.
 import { createPublicKey, type KeyObject } from 'node:crypto';
-import asn1 from '#asn1';
 import { decode, elementOf } from './der.js';
-import {
-  AnySequence,
-  type BigNumber,
-  dotted,
-  objectId,
-  ObjectIdentifier,
-  PublicKeyInfo,
-  unsigned,
-} from './structures.js';
+import { define } from './schema.js';
+import { AnySequence, type BigNumber, ID_DSA, ObjectIdentifier, PublicKeyInfo, unsigned } from './structures.js';
 
-const ID_DSA = [1, 2, 840, 10040, 4, 1];
-const ID_EC_PUBLIC_KEY = [1, 2, 840, 10045, 2, 1];
+const ID_EC_PUBLIC_KEY = '1.2.840.10045.2.1';
 
-const DsaParameters = asn1.define<Record<'p' | 'q' | 'g', BigNumber>>('DsaParameters', function () {
+const DsaParameters = define<Record<'p' | 'q' | 'g', BigNumber>>('DsaParameters', function () {
   this.seq().obj(this.key('p').int(), this.key('q').int(), this.key('g').int());
 });
-const Integer = asn1.define<BigNumber>('Integer', function () {
+const Integer = define<BigNumber>('Integer', function () {
   this.int();
 });
 
 export type DsaNumbers = Record<'p' | 'q' | 'g' | 'y', Buffer>;
 
-function importKey(id: number[], parameters: Buffer, data: Buffer): KeyObject {
+function importKey(id: string, parameters: Buffer, data: Buffer): KeyObject {
   const key = PublicKeyInfo.encode({ algorithm: { id, parameters }, key: { unused: 0, data } }, 'der');
   return createPublicKey({ key, format: 'der', type: 'spki' });
 }
@@ -47,12 +38,12 @@ export function exportDsaKey(publicKey: KeyObject): DsaNumbers {
 
 /** `curve` is an object identifier, with dots. */
 export function importEcKey(curve: string, point: Buffer): KeyObject {
-  return importKey(ID_EC_PUBLIC_KEY, ObjectIdentifier.encode(objectId(curve), 'der'), point);
+  return importKey(ID_EC_PUBLIC_KEY, ObjectIdentifier.encode(curve, 'der'), point);
 }
 
 export function exportEcKey(publicKey: KeyObject): { curve: string; point: Buffer } {
   const { parameters, data } = exportKey(publicKey);
-  return { curve: dotted(decode(ObjectIdentifier, parameters)), point: data };
+  return { curve: decode(ObjectIdentifier, parameters), point: data };
 }
 
 /** An ECDSA or DSA signature in DER, as the two numbers side by side. Nothing where it is not in DER. */

@@ -3,7 +3,7 @@ import { createPublicKey, type KeyObject, randomBytes, sign, X509Certificate } f
 import { CertificateBody, EXTENSION, USAGE } from './certificate.js';
 import { encodeElement, Tag } from './der.js';
 import { COMMON_NAME, NameSequence, UTF8_STRING } from './name.js';
-import { objectId, Signed } from './structures.js';
+import { Signed } from './structures.js';
 
 const DER_NULL = Buffer.of(0x05, 0x00);
 const EMPTY_SEQUENCE = Buffer.of(0x30, 0x00);
@@ -12,17 +12,16 @@ const DAY = 86_400_000;
 /** Lets a peer whose clock is a little behind use the certificate at once. */
 const BACKDATING = 3_600_000;
 
-const PROFILES: Readonly<Partial<Record<string, { id: number[]; parameters?: Buffer; hash?: string; usage: number }>>> =
-  {
-    rsa: {
-      id: [1, 2, 840, 113549, 1, 1, 11],
-      parameters: DER_NULL,
-      hash: 'sha256',
-      usage: USAGE.digitalSignature | USAGE.keyEncipherment,
-    },
-    ec: { id: [1, 2, 840, 10045, 4, 3, 2], hash: 'sha256', usage: USAGE.digitalSignature | USAGE.keyAgreement },
-    ed25519: { id: [1, 3, 101, 112], usage: USAGE.digitalSignature },
-  };
+const PROFILES: Readonly<Partial<Record<string, { id: string; parameters?: Buffer; hash?: string; usage: number }>>> = {
+  rsa: {
+    id: '1.2.840.113549.1.1.11',
+    parameters: DER_NULL,
+    hash: 'sha256',
+    usage: USAGE.digitalSignature | USAGE.keyEncipherment,
+  },
+  ec: { id: '1.2.840.10045.4.3.2', hash: 'sha256', usage: USAGE.digitalSignature | USAGE.keyAgreement },
+  ed25519: { id: '1.3.101.112', usage: USAGE.digitalSignature },
+};
 
 /** RFC 5280 §4.1.2.5: two-digit years end with 2049. */
 function time(milliseconds: number): Buffer {
@@ -42,7 +41,7 @@ export function createSelfSigned(privateKey: KeyObject, commonName: string, days
   if (!profile) throw new TypeError(`no certificate profile for ${privateKey.asymmetricKeyType}`);
   const algorithm = { id: profile.id, parameters: profile.parameters };
   const name = NameSequence.encode(
-    [[{ type: objectId(COMMON_NAME), value: encodeElement(UTF8_STRING, Buffer.from(commonName)) }]],
+    [[{ type: COMMON_NAME, value: encodeElement(UTF8_STRING, Buffer.from(commonName)) }]],
     'der',
   );
   const now = Date.now();
@@ -56,8 +55,8 @@ export function createSelfSigned(privateKey: KeyObject, commonName: string, days
       subject: name,
       publicKey: createPublicKey(privateKey).export({ type: 'spki', format: 'der' }),
       extensions: [
-        { id: objectId(EXTENSION.basicConstraints), critical: true, value: EMPTY_SEQUENCE },
-        { id: objectId(EXTENSION.keyUsage), critical: true, value: keyUsage(profile.usage) },
+        { id: EXTENSION.basicConstraints, critical: true, value: EMPTY_SEQUENCE },
+        { id: EXTENSION.keyUsage, critical: true, value: keyUsage(profile.usage) },
       ],
     },
     'der',

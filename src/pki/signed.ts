@@ -1,12 +1,12 @@
 // The signature on a certificate, a revocation list or an OCSP response: RFC 3279, 4055, 5758 and 8410.
-import asn1 from '#asn1';
 import { wordForHash } from '../algorithms/digests.js';
 import { weaknessOf } from '../algorithms/signature-schemes.js';
 import { constants, type KeyObject, verify } from 'node:crypto';
 import { XmlSealError } from '../base/errors.js';
 import type { Job } from '../base/job.js';
 import { decode, parsing } from './der.js';
-import { type Algorithm, AlgorithmIdentifier, type BigNumber, dotted, type SignedParts } from './structures.js';
+import { define } from './schema.js';
+import { type Algorithm, AlgorithmIdentifier, type BigNumber, type SignedParts } from './structures.js';
 
 const NIST = '2.16.840.1.101.3.4';
 const PKCS1 = '1.2.840.113549.1.1';
@@ -43,7 +43,7 @@ const SCHEMES = new Map<string, Scheme>([
   ['1.3.101.113', { keyTypes: ['ed448'], hash: undefined }],
 ]);
 
-const PssParameters = asn1.define<{ hash?: Algorithm; saltLength?: BigNumber }>('RSASSA-PSS-params', function () {
+const PssParameters = define<{ hash?: Algorithm; saltLength?: BigNumber }>('RSASSA-PSS-params', function () {
   this.seq().obj(
     this.key('hash').optional().explicit(0).use(AlgorithmIdentifier),
     this.key('mask').optional().explicit(1).use(AlgorithmIdentifier),
@@ -53,10 +53,10 @@ const PssParameters = asn1.define<{ hash?: Algorithm; saltLength?: BigNumber }>(
 
 /** A PSS mask with a hash of its own, which no CA uses, simply does not verify. */
 function schemeOf({ id, parameters }: Algorithm): Scheme | undefined {
-  if (dotted(id) !== `${PKCS1}.10`) return SCHEMES.get(dotted(id));
+  if (id !== `${PKCS1}.10`) return SCHEMES.get(id);
   return parsing('the signature algorithm', () => {
     const stated = decode(PssParameters, parameters ?? Buffer.alloc(0));
-    const hash = stated.hash ? HASH_BY_ID[dotted(stated.hash.id)] : 'sha1';
+    const hash = stated.hash ? HASH_BY_ID[stated.hash.id] : 'sha1';
     const settings = { padding: constants.RSA_PKCS1_PSS_PADDING, saltLength: stated.saltLength?.toNumber() ?? 20 };
     return hash === undefined ? undefined : { keyTypes: ['rsa', 'rsa-pss'], hash, settings };
   });
@@ -67,7 +67,7 @@ export function isSignedBy({ body, algorithm, signature }: SignedParts, key: Key
   if (!scheme)
     throw new XmlSealError(
       'ERR_UNSUPPORTED',
-      `the signature algorithm ${dotted(algorithm.id)} of a certificate or its status is not supported`,
+      `the signature algorithm ${algorithm.id} of a certificate or its status is not supported`,
     );
   try {
     return (

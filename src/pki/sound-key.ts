@@ -1,6 +1,6 @@
 // OpenSSL reads keys that it cannot work with: the point at infinity, a private number longer than its curve's, a
 // negative DSA key. Node then ends the process when asked for their details. Writing them out is safe, and tells.
-import { createPublicKey, type KeyObject } from 'node:crypto';
+import { createPublicKey, type KeyObject, type X509Certificate } from 'node:crypto';
 
 const SPKI = { format: 'der', type: 'spki' } as const;
 const LONG_FORM = 0x80;
@@ -35,4 +35,13 @@ export function sound(key: KeyObject): KeyObject {
   }
   known.add(key);
   return key;
+}
+
+/** Node parses a certificate's key only when asked, and may refuse it then. */
+export function hasUsableKey(certificate: X509Certificate): boolean {
+  try {
+    return sound(certificate.publicKey).type === 'public';
+  } catch {
+    return false;
+  }
 }

@@ -1,39 +1,56 @@
+import type { XmlSealError } from '../base/errors.js';
+import type { Job } from '../base/job.js';
 import type { Certificate } from './certificate.js';
+import type { SignatureChecker } from './signature-checker.js';
 
-/** What one piece of evidence says about a certificate. */
-export type Status =
-  | { readonly kind: 'good' }
-  | { readonly kind: 'revoked'; readonly since: number }
-  /** It is meant for this certificate, but cannot be relied on. */
-  | { readonly kind: 'unusable'; readonly why: string };
+/** What evidence says about a certificate. */
+export type Status = { readonly kind: 'good' } | { readonly kind: 'revoked'; readonly since: number } | Unusable;
 
-/** A revocation list or an OCSP response. It gives undefined for a certificate that it is not about. */
-export type Evidence = (certificate: Certificate, issuer: Certificate, at: number) => Status | undefined;
+/** The evidence is meant for this certificate, but cannot be relied on. */
+export interface Unusable {
+  readonly kind: 'unusable';
+  readonly why: string;
+  /** Where the cause has a code of its own, such as an algorithm that is not allowed. */
+  readonly error?: XmlSealError;
+  /** Whether it would revoke the certificate if it could be relied on. Other evidence cannot outweigh that. */
+  readonly claimsRevoked?: () => boolean;
+}
+
+export interface StatusQuery {
+  readonly certificate: Certificate;
+  readonly issuer: Certificate;
+  readonly at: number;
+  readonly signatures: SignatureChecker;
+  readonly job: Job;
+}
+
+export interface Period {
+  readonly thisUpdate: number;
+  /** Without one, it counts for a day. */
+  readonly nextUpdate?: number | undefined;
+}
 
 const CLOCK_SKEW = 5 * 60_000;
 const DAY = 86_400_000;
 
-export function unusable(why: string): Status {
+export const GOOD: Status = { kind: 'good' };
+
+export function unusable(why: string): Unusable {
   return { kind: 'unusable', why };
 }
 
 /** A revocation stays true however old the news of it, but one that lies after `at` has not happened yet. */
-export function statusAt(
-  at: number,
-  what: string,
-  { thisUpdate, nextUpdate = thisUpdate + DAY, revokedSince = Infinity }: Dates,
-): Status {
-  if (revokedSince <= at + CLOCK_SKEW) return { kind: 'revoked', since: revokedSince };
-  if (thisUpdate > at + CLOCK_SKEW)
-    return unusable(`${what} is not valid before ${new Date(thisUpdate).toISOString()}`);
-  return at > nextUpdate
-    ? unusable(`${what} went out of date on ${new Date(nextUpdate).toISOString()}`)
-    : { kind: 'good' };
+export function hasHappened(time: number, at: number): boolean {
+  return time <= at + CLOCK_SKEW;
 }
 
-export interface Dates {
-  readonly thisUpdate: number;
-  /** Without one, it counts for a day. */
-  readonly nextUpdate?: number | undefined;
-  readonly revokedSince?: number | undefined;
+/** Undefined where the evidence, which `what` names, is current. */
+export function whyNotCurrent(
+  { thisUpdate, nextUpdate = thisUpdate + DAY }: Period,
+  at: number,
+  what: string,
+): Unusable | undefined {
+  if (!hasHappened(thisUpdate, at))
+    return unusable(`${what} is not valid before ${new Date(thisUpdate).toISOString()}`);
+  return at > nextUpdate ? unusable(`${what} went out of date on ${new Date(nextUpdate).toISOString()}`) : undefined;
 }

@@ -44,8 +44,8 @@ t.test('so is such a key in a document', async (t) => {
   const encrypted = await encrypt('<r/>', { to: CERT }).text();
   for (const keyInfo of KEY_INFOS) {
     const document = signed.replace('</ds:SignatureValue>', `$&<ds:KeyInfo>${keyInfo}</ds:KeyInfo>`);
-    for (const options of [{ insecureEmbeddedKey: true }, { trust: CERT }])
-      await t.rejects(verify(document, options), { name: 'XmlSealError' });
+    for (const options of [{ insecureEmbeddedKey: true }, { trust: readCorpus('pki/root.pem') }])
+      await t.rejects(verify(document, options), { code: 'ERR_SYNTAX' });
     t.equal((await inspect(document)).signatures.length, 1);
     const fromInfinity = encrypted.replace(/(?<=OriginatorKeyInfo>).*(?=<\/\w+:OriginatorKeyInfo)/, keyInfo);
     await t.rejects(decrypt(fromInfinity, { key: KEY }).text(), { name: 'XmlSealError' });
