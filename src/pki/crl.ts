@@ -13,7 +13,6 @@ import {
   type Extension,
   ExtensionEntry,
   Extensions,
-  Signed,
   type SignedParts,
 } from './structures.js';
 
@@ -38,6 +37,14 @@ const EXPLICIT_0 = 0xa0;
 const BOOLEAN_HEADER = Buffer.of(0x01, 0x01);
 const WHAT = 'the revocation list';
 
+/** Unlike `Signed`, it reads nothing after the signature. */
+const SignedList = define<SignedParts>('CertificateList', function () {
+  this.seq().obj(
+    this.key('body').any(),
+    this.key('algorithm').use(AlgorithmIdentifier),
+    this.key('signature').bitstr(),
+  );
+});
 const Entry = define<{ serial: Buffer; date: Buffer; extensions?: Extension[] }>('RevokedCertificate', function () {
   this.seq().obj(
     this.key('serial').any(),
@@ -75,7 +82,7 @@ export class Crl {
   }
 
   private constructor(der: Uint8Array, willDecode?: (bytes: Buffer) => void) {
-    this.signed = decode(Signed, der);
+    this.signed = decode(SignedList, der);
     // The optional fields of a TBSCertList are told apart by their tags.
     const fields = childrenOf(this.signed.body, 7).filter((field, index) => index > 0 || field[0] !== Tag.Integer);
     const [algorithm, issuer, thisUpdate, ...rest] = fields;

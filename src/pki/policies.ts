@@ -30,7 +30,7 @@ function mapped(valid: ReadonlySet<string>, { extensions }: Certificate, mayMap:
   const mappings = extensions.read(EXTENSION.policyMappings, Mappings) ?? [];
   const sources = new Set(mappings.map(({ from }) => from));
   const targets = mappings
-    .filter(({ from, to }) => mayMap && (valid.has(from) || valid.has(ANY_POLICY)))
+    .filter(({ from }) => mayMap && (valid.has(from) || valid.has(ANY_POLICY)))
     .map(({ to }) => to);
   return new Set([...[...valid].filter((policy) => !sources.has(policy)), ...targets]);
 }
