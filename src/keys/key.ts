@@ -33,13 +33,18 @@ function chainFrom(leaf: X509Certificate | undefined, certificates: readonly X50
   return chain;
 }
 
-/** The certificate of a key and its issuers, out of certificates in any order. */
+/** Checks no signature, so the certificates may be a document's. */
+export function certificateOf(key: KeyObject, certificates: readonly X509Certificate[]): X509Certificate | undefined {
+  if (certificates.length === 0 || key.type === 'secret') return undefined;
+  const own = publicPartOf(key);
+  return certificates.find(
+    ({ publicKey }) => publicKey.asymmetricKeyType === own.asymmetricKeyType && publicKey.equals(own),
+  );
+}
+
+/** The certificate of a key and its issuers, out of the caller's certificates in any order. */
 export function chainOf(key: KeyObject, certificates: readonly X509Certificate[]): X509Certificate[] {
-  if (certificates.length === 0 || key.type === 'secret') return [];
-  const publicKey = publicPartOf(key);
-  const isOwn = (certificate: X509Certificate): boolean =>
-    certificate.publicKey.asymmetricKeyType === publicKey.asymmetricKeyType && certificate.publicKey.equals(publicKey);
-  return chainFrom(certificates.find(isOwn), certificates);
+  return chainFrom(certificateOf(key, certificates), certificates);
 }
 
 /** A certificate that only issued another in the same file is part of a chain, and not a key to trust in itself. */

@@ -16,6 +16,9 @@ export const Tag = {
 const MAX_DEPTH = 32;
 const HIGH_TAG = 0x1f;
 const LONG_FORM = 0x80;
+/** More than a certificate or an OCSP response needs. */
+const USUAL_ELEMENTS = 256;
+const [WORK_PER_BYTE, WORK_PER_ELEMENT] = [8, 2048];
 
 export interface Element {
   readonly tag: number;
@@ -153,4 +156,26 @@ export function childrenOf(bytes: Buffer, atMost = Infinity): Buffer[] {
     rest = rest.subarray(end);
   }
   return children;
+}
+
+/** Those in an OCTET STRING that may hold a structure count too. The framing need not be sound. */
+function countElements(bytes: Uint8Array, from: number, to: number, depth: number): number {
+  if (depth > 2 * MAX_DEPTH) return to - from;
+  let count = 0;
+  for (let offset = from; offset < to; count++) {
+    const [tag, first] = [bytes[offset] ?? 0, bytes[offset + 1] ?? 0];
+    const start = offset + 2 + Math.max(first - LONG_FORM, 0);
+    let length = first < LONG_FORM ? first : 0;
+    for (let index = offset + 2; index < start; index++) length = 256 * length + (bytes[index] ?? 0);
+    offset = Math.min(start + length, to);
+    const holdsMore = (tag & Tag.Constructed) !== 0 || (tag === Tag.OctetString && bytes[start] === Tag.Sequence);
+    if (holdsMore) count += countElements(bytes, start, offset, depth + 1);
+  }
+  return count;
+}
+
+/** What decoding counts against `workBytes`. asn1.js spends its time and memory by the element. */
+export function workToDecode(bytes: Uint8Array): number {
+  const unusual = Math.max(countElements(bytes, 0, bytes.length, 0) - USUAL_ELEMENTS, 0);
+  return WORK_PER_BYTE * bytes.length + WORK_PER_ELEMENT * unusual;
 }

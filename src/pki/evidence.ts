@@ -1,8 +1,7 @@
 import type { Job } from '../base/job.js';
 import type { Certificate } from './certificate.js';
 import { Crl } from './crl.js';
-import { isPlainElement } from './der.js';
-import { workToDecode } from './key-cost.js';
+import { isPlainElement, workToDecode } from './der.js';
 import { isIssuedBy, type OcspResponse, readOcspResponse } from './ocsp.js';
 import { isCertificateFault, type Path } from './path.js';
 

@@ -2,8 +2,8 @@
 import { createPublicKey, type KeyObject, X509Certificate } from 'node:crypto';
 import type { Job } from '../base/job.js';
 import { type Certificate, CertificateBody, readable } from './certificate.js';
-import { decode } from './der.js';
-import { WORK_TO_READ_KEY, workToDecode } from './key-cost.js';
+import { decode, workToDecode } from './der.js';
+import { WORK_TO_READ_KEY } from './key-cost.js';
 import { ID_DSA, inheritsParameters, PublicKeyInfo, Signed } from './structures.js';
 
 function parametersOf(key: KeyObject): Buffer | undefined {

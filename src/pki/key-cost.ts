@@ -47,8 +47,3 @@ export function workToVerify(key: KeyObject): number {
 
 /** What reading a certificate or a key counts, where a document has more of them than it needs. */
 export const WORK_TO_READ_KEY = WORK_PER_MILLISECOND / 2;
-
-/** What decoding ASN.1 counts. Past the size of a usual structure, it is taken to be all tiny elements. */
-export function workToDecode({ length }: Uint8Array): number {
-  return 8 * length + 256 * Math.max(length - 8192, 0);
-}

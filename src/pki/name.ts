@@ -111,6 +111,7 @@ export function formatName(name: Name): string {
 }
 
 const MAX_NAME_LENGTH = 4096;
+const MAX_ATTRIBUTES = 64;
 const ATTRIBUTE_TEXT = /\s*(?:oid\.)?([\w.-]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"\s*|((?:[^,;+\\]|\\.)*))([,;+]|$)/isy;
 
 function parseAttribute(keyword: string, quoted: string | undefined, plain: string): NameAttribute | undefined {
@@ -126,7 +127,8 @@ function parseAttribute(keyword: string, quoted: string | undefined, plain: stri
 export function parseName(text: string): Name | undefined {
   if (text.length > MAX_NAME_LENGTH) return undefined;
   const name: NameAttribute[][] = [[]];
-  for (ATTRIBUTE_TEXT.lastIndex = 0; ;) {
+  ATTRIBUTE_TEXT.lastIndex = 0;
+  for (let count = 0; count < MAX_ATTRIBUTES; count++) {
     const [, keyword, quoted, plain = '', separator] = ATTRIBUTE_TEXT.exec(text) ?? [];
     let attribute: NameAttribute | undefined;
     try {
@@ -139,6 +141,7 @@ export function parseName(text: string): Name | undefined {
     if (separator === '') return name;
     if (separator !== '+') name.unshift([]);
   }
+  return undefined;
 }
 
 /** The keys of the names that a text may stand for. Some tools write a name the other way round. */

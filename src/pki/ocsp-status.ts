@@ -1,7 +1,8 @@
 // Whether an OCSP response can be relied on, and what it then says about a certificate: RFC 6960 §3.2.
 import { X509Certificate } from 'node:crypto';
 import { type Certificate, EXTENSION, mayBeUsedFor, readable, USAGE } from './certificate.js';
-import { isOversized, WORK_TO_READ_KEY, workToDecode } from './key-cost.js';
+import { workToDecode } from './der.js';
+import { isOversized, WORK_TO_READ_KEY } from './key-cost.js';
 import {
   type BasicResponse,
   isAbout,

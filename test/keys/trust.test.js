@@ -159,5 +159,6 @@ t.test('names are compared parsed, and written as RFC 4514 says', async (t) => {
   for (const [a, b] of same) t.equal(keyOfName(parseName(a)), keyOfName(parseName(b)));
   t.not(keyOfName(parseName('CN=a\\,O=b')), keyOfName(parseName('CN=a,O=b')));
   t.equal(formatName(parseName('CN=\\#\\00\\+é\\ ,O=b')), 'CN=\\#\\00\\+é\\ ,O=b');
-  for (const text of ['', 'CN', 'XX=a', 'CN=a,', 'CN=#0c05']) t.equal(parseName(text), undefined);
+  for (const text of ['', 'CN', 'XX=a', 'CN=a,', 'CN=#0c05', `${'C=a,'.repeat(64)}C=a`])
+    t.equal(parseName(text), undefined);
 });

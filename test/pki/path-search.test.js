@@ -129,8 +129,15 @@ t.test('certificates that are of no use count as work', async (t) => {
     await verdictOn(leaf, offering(certificate('leaf', ca, { keys: slow }), leaf)),
     /^ERR_LIMIT.*trying the keys/,
   );
-  const large = certificate('large', ca, { extensions: [x.extension('1.2.3', Buffer.alloc(16_384))] });
+  const large = certificate('large', ca, { extensions: [x.extension('1.2.3', sequence(...times(600, () => x.NULL)))] });
   t.match(await verdictOn(leaf, offering(leaf, large)), /^ERR_LIMIT.*reading the certificates/);
+  const responses = [
+    x.ocspResponse(
+      ca,
+      times(50, () => x.answer(leaf, 'good')),
+    ),
+  ];
+  t.match(await verdictOn(leaf, { ...offering(), offered: { responses } }), /^ERR_LIMIT.*OCSP responses/);
   const slowRoot = authority('root', undefined, { keys: slow });
   t.match(await verdictOn(leaf, { ...offering(leaf), trust: [slowRoot] }), /^ERR_LIMIT.*checking certificates/);
 });
