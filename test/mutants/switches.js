@@ -42,6 +42,8 @@ export const mutation = {
   },
 
   keepAll(id, predicate) {
+    // Not every method called filter is an array's.
+    if (typeof predicate !== 'function') return predicate;
     return (...values) => this.force(id, true, predicate(...values));
   },
 };

@@ -130,7 +130,7 @@ t.test('the report says when not every signature covers the content', async (t) 
 
 t.test('a value that held while guessing vouches for no other SignedInfo', async (t) => {
   // The guess reads the last signature of a large input as text, and so finds one in a comment.
-  const padding = '<p/>'.repeat(50_000);
+  const padding = `<p>${'.'.repeat(600_000)}</p>`;
   const signedBy = (options, amount) => sign(`<r>${padding}<pay>${amount}</pay></r>`, options).text();
   const genuine = await signedBy({ key: KEY }, 10);
   const [signature] = /<ds:Signature .*<\/ds:Signature>/s.exec(genuine);

@@ -1,0 +1,78 @@
+// Which references are the content, and what counts as covered.
+import t from 'tap';
+import { extractSigned, sign } from '../../dist/index.js';
+import { DSIG, SECRET } from '../support/documents.js';
+import { checked, sealed, sha256 } from '../support/signing.js';
+
+const allow = ['xpath'];
+const NOT_COVERED = { code: 'ERR_NOT_COVERED' };
+const content = async (signed, options) => extractSigned(await signed, { secret: SECRET, allow, ...options }).text();
+const without = (uri, subtract) => ({ uri, transforms: [{ filter: [{ subtract }] }, { method: 'exc-c14n' }] });
+const [A, B] = ['<a Id="a"><c Id="c">1</c><d Id="d">2</d></a>', '<b Id="b">3</b>'];
+const DOCUMENT = `<r>${A}${B}</r>`;
+const partsOf = (references, options) =>
+  content(sealed(DOCUMENT, { references, allow, ...options }), { partial: true });
+
+t.test('a reference is given once, and not beside a whole one that holds it', async (t) => {
+  t.equal(await partsOf([{ uri: '#b' }, { uri: '#b' }]), B);
+  t.equal(await partsOf([without('#a', '//d'), without('#a', '//d')]), '<a Id="a"><c Id="c">1</c></a>');
+  t.equal(await partsOf([{ uri: '#d' }, { uri: '#c' }, { uri: '#a' }]), A);
+  t.equal(await partsOf([without('#a', '//d'), { uri: '#a' }]), A);
+  t.equal(await partsOf([without('#a', '//d'), { uri: '#d' }]), '<a Id="a"><c Id="c">1</c></a><d Id="d">2</d>');
+  const rooted = sealed('<?pi?><r Id="r"/>', { references: [{ uri: '#r' }, { uri: '' }] });
+  t.equal(await content(rooted, { partial: true }), '<?pi?>\n<r Id="r"></r>');
+});
+
+t.test('what is signed within the signature is content beside the document, and hides nothing after it', async (t) => {
+  const objects = [{ xml: '<o Id="o"/>' }];
+  const signed = sealed(DOCUMENT, { references: [{ uri: '' }, { uri: '#o' }, { uri: '#b' }], objects, place: 'first' });
+  t.equal(await content(signed, { partial: true }), `${DOCUMENT}<o Id="o"></o>`);
+});
+
+t.test('what a signature says of itself is content only where there is no other', async (t) => {
+  const properties = { id: 's', objects: [{ properties: { id: 'p', items: [{ xml: '<when/>' }] } }] };
+  t.equal(await partsOf([{ uri: '#b' }, { uri: '#p' }], properties), B);
+  t.equal(await partsOf([{ uri: '#b' }, { uri: '#a', type: `${DSIG}SignatureProperties` }]), B);
+  t.match(await partsOf([{ uri: '#p' }], properties), /^<ds:SignatureProperties/);
+  t.match(
+    await partsOf([{ uri: '#b' }, without('#p', '//when')], properties),
+    /<\/b><ds:Sig/,
+    'a name that is not signed',
+  );
+});
+
+t.test('under require, a root signature gives only what is required', async (t) => {
+  const signed = sealed('<a/>', { enveloping: true, objects: [{ xml: B }], references: [{ uri: '#b' }] });
+  t.equal(await content(signed, { require: 'b' }), B);
+});
+
+t.test('external data is covered only whole, and only by a reference to it', async (t) => {
+  const resolve = () => DOCUMENT;
+  const filtered = await sealed('<r/>', { references: [without('a.xml', '//b')], resolve });
+  await t.rejects(checked(filtered, { resolve, require: 'a.xml' }), NOT_COVERED);
+  t.equal(await content(sealed(DOCUMENT, { select: '#b' }), { require: '#b' }), B);
+  const escaped = await sealed(DOCUMENT, { references: [{ uri: '#%62' }] });
+  await t.rejects(checked(escaped, { require: '#%62' }), NOT_COVERED);
+});
+
+t.test('an element with a part left out is not covered, though its siblings are', async (t) => {
+  const onTree = { uri: '#a', transforms: [{ xpath: 'not(ancestor-or-self::*[. = 2])' }] };
+  for (const reference of [without('#a', '//d'), onTree]) {
+    const signed = await sealed(DOCUMENT, { references: [reference], allow });
+    await t.resolves(checked(signed, { allow, require: 'c' }));
+    for (const require of ['a', 'd', 'b', '/r/a/*']) await t.rejects(checked(signed, { allow, require }), NOT_COVERED);
+  }
+});
+
+t.test('a manifest leaves out the signature that it is in, and no element that is only called so', async (t) => {
+  const signed = await sign('<r/>', {
+    secret: SECRET,
+    references: [{ uri: '#m' }],
+    objects: [
+      {
+        xml: `<Signature><ds:Manifest Id="m"><ds:Reference URI=""><ds:Transforms><ds:Transform Algorithm="${DSIG}enveloped-signature"/></ds:Transforms><ds:DigestMethod Algorithm="http://www.w3.org/2001/04/xmlenc#sha256"/><ds:DigestValue>${sha256('<r></r>')}</ds:DigestValue></ds:Reference></ds:Manifest></Signature>`,
+      },
+    ],
+  }).text();
+  await t.resolves(checked(signed, { require: '/r' }));
+});
