@@ -4,7 +4,7 @@ import type { Input } from '../io/input.js';
 import { itemsOf, runOperation } from '../io/operation.js';
 import { READ_OPTIONS, type ReadOptions } from '../io/resolve.js';
 import type { Source } from '../io/source.js';
-import { frozen, parseFragment, type XmlElement } from '../xml/element.js';
+import { descendantsOf, frozen, readFragment, type XmlElement } from '../xml/element.js';
 import { captureMatches } from '../xml/matches.js';
 import { Naming, NAMING_OPTIONS, type NamingOptions } from '../xml/naming.js';
 
@@ -42,8 +42,15 @@ export function records(source: Source, selector: string, options?: RecordsOptio
           nests: true,
           isSequence,
         };
-        for await (const { fragment } of captureMatches(input, matching, job))
-          yield frozen(parseFragment(fragment, job));
+        for await (const { fragment, inner } of captureMatches(input, matching, job)) {
+          const root = frozen(await readFragment(fragment, job));
+          yield root;
+          const all = inner.length > 0 ? descendantsOf(root) : [];
+          for (const ordinal of inner) {
+            await job.breathe();
+            if (all[ordinal]) yield all[ordinal];
+          }
+        }
       },
     },
     source,

@@ -1,12 +1,13 @@
 import { kindOf, type Position, relocated, XmlSealError } from '../base/errors.js';
 import type { Job } from '../base/job.js';
 import { FUNCTION, OBJECT, type Schema } from '../base/options.js';
+import { WORK } from '../base/work.js';
 import type { Input } from '../io/input.js';
 import { itemsOf, runOperation } from '../io/operation.js';
 import type { Source } from '../io/source.js';
 import { KEY_OPTIONS, type KeyOptions } from '../keys/resolver.js';
 import { resolvePolicy } from '../signature/policy.js';
-import { type SignedRecord, verifyRecord } from '../signature/record.js';
+import { mayBeSigned, NOT_SIGNED, type SignedRecord, verifyRecord } from '../signature/record.js';
 import { type Accepted, SIGNATURE_OPTIONS, type SignatureOptions } from '../signature/rules.js';
 import { captureMatches } from '../xml/matches.js';
 import { transformsFromEncryption } from './extensions.js';
@@ -25,6 +26,11 @@ const OPTIONS: Schema<VerifyRecordsOptions> = {
   onInvalid: FUNCTION,
 };
 
+function asRefusal(failure: unknown): XmlSealError {
+  if (failure instanceof XmlSealError) return failure;
+  throw failure;
+}
+
 async function* signedRecords(
   input: Input,
   selector: string,
@@ -40,17 +46,24 @@ async function* signedRecords(
     job,
   )) {
     const index = count++;
-    const record = await job
-      .onOwnBudget(() => verifyRecord(fragment, policy))
-      .catch(async (failure: unknown) => {
-        if (!(failure instanceof XmlSealError)) throw failure;
-        const error = relocated(failure, `record ${count}`, position);
-        // A failure of the caller's own, or of the system, says nothing about the record.
-        if (!onInvalid || ['usage', 'io'].includes(kindOf(error))) throw error;
-        job.chargeWork(0, 'checking invalid records', position);
-        await job.call('onInvalid', () => onInvalid(error, { index, position }));
-      });
-    if (record) yield record;
+    const isSigned = mayBeSigned(fragment);
+    let error: XmlSealError;
+    if (isSigned) {
+      const outcome = await job
+        .onOwnBudget(fragment.bytes.length, () => verifyRecord(fragment, policy))
+        .catch(asRefusal);
+      if (!(outcome instanceof XmlSealError)) {
+        yield outcome;
+        continue;
+      }
+      error = relocated(outcome, `record ${count}`, position);
+    } else {
+      error = new XmlSealError('ERR_NO_SIGNATURE', `record ${count}: ${NOT_SIGNED}`, { position });
+    }
+    // A failure of the caller's own, or of the system, says nothing about the record.
+    if (!onInvalid || ['usage', 'io'].includes(kindOf(error))) throw error;
+    job.chargeWork(isSigned ? WORK.invalidRecord : WORK.unsignedRecord, 'checking invalid records', position);
+    await job.call('onInvalid', () => onInvalid(error, { index, position }));
   }
 }
 

@@ -1,7 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { ALLOW_WORDS, type AllowWord, expandAllowed, notAllowedError } from './allow.js';
+import { Budget } from './budget.js';
 import { type Position, wrapError } from './errors.js';
-import { DEFAULT_GROWTH, DEFAULT_LIMITS, type GrowingLimit, limitError, type Limits } from './limits.js';
+import { DEFAULT_LIMITS, type GrowingLimit, limitError, type Limits } from './limits.js';
 import {
   check,
   checkOptions,
@@ -44,6 +45,17 @@ const LIMIT_OPTIONS = Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) 
 /** An option of our own, for where memory counts more than speed: such jobs spool to the disk sooner, and hash on no thread. */
 export const IS_FRUGAL = Symbol('frugal');
 
+/** An option of our own, for an input that came compressed: a function that tells how many bytes have been received. */
+export const RECEIVED_BYTES = Symbol('received');
+
+export interface InternalOptions {
+  [IS_FRUGAL]?: boolean;
+  [RECEIVED_BYTES]?: (() => number) | undefined;
+}
+
+/** This many bytes of a feed make up for one iteration of key derivation that a failed record took. */
+const BYTES_PER_ITERATION = 4;
+
 const MILLISECONDS_PER_TURN = 10;
 
 /** One call of an operation: what it may do, what it has spent, and whether it has been called off. */
@@ -54,16 +66,14 @@ export class Job {
   readonly resolve: ((uri: string) => unknown) | undefined;
   readonly isFrugal: boolean;
   readonly #allowed: Set<AllowWord>;
-  readonly #growth = { ...DEFAULT_GROWTH };
+
   readonly #signal: AbortSignal | undefined;
   readonly #waiting = new Set<(reason: unknown) => void>();
   readonly #onSignal = (): void => {
     this.abort(this.#signal?.reason);
   };
   #aborted: { reason: unknown } | undefined;
-  #inputBytes = 0;
-  #workBytes = 0;
-  #iterations = 0;
+  #budget: Budget;
   #turnStart = performance.now();
 
   constructor({
@@ -73,11 +83,11 @@ export class Job {
     allow = [],
     resolve,
     [IS_FRUGAL]: isFrugal = false,
-  }: CommonOptions & Pick<Partial<Job>, 'resolve'> & { [IS_FRUGAL]?: boolean } = {}) {
+    [RECEIVED_BYTES]: receivedBytes,
+  }: CommonOptions & Pick<Partial<Job>, 'resolve'> & InternalOptions = {}) {
     checkOptions<Partial<Limits>>(limits, LIMIT_OPTIONS, 'limits');
     this.limits = { ...DEFAULT_LIMITS, ...withoutUndefined(limits) };
-    if (limits.entityBytes !== undefined) this.#growth.entityBytes = 0;
-    if (limits.workBytes !== undefined) this.#growth.workBytes = 0;
+    this.#budget = new Budget(this.limits, { ...limits }, receivedBytes);
     this.onProgress = onProgress;
     this.resolve = resolve;
     this.isFrugal = isFrugal;
@@ -107,17 +117,18 @@ export class Job {
 
   /** Counts bytes that are read for the first time. */
   countInput(bytes: number): void {
-    this.#inputBytes += bytes;
+    this.#budget.inputBytes += bytes;
+    if (this.allowance('workBytes') === 0) this.chargeWork(bytes, 'reading the input');
   }
 
   allowance(name: GrowingLimit): number {
-    return this.limits[name] + this.#growth[name] * this.#inputBytes;
+    return this.#budget.allowance(name);
   }
 
   /** Records work against `workBytes`, and returns what is left, which may be less than nothing. */
   recordWork(bytes: number): number {
-    this.#workBytes += bytes;
-    return this.allowance('workBytes') - this.#workBytes;
+    this.#budget.workBytes += bytes;
+    return this.allowance('workBytes') - this.#budget.workBytes;
   }
 
   /** Records work, and throws where that was too much. */
@@ -126,26 +137,34 @@ export class Job {
   }
 
   spendIterations(count: number): void {
-    this.requireWithin('kdfIterations', (this.#iterations += count), 'deriving keys from a password');
+    this.requireWithin('kdfIterations', this.#budget.iterations + count, 'deriving keys from a password');
+    this.#budget.iterations += count;
   }
 
   /** Forgets work that was done on a guess, so that it cannot be the reason for a refusal. */
   forgiveWork(): void {
-    this.#workBytes = 0;
+    this.#budget.workBytes = 0;
   }
 
-  /** For one record of a feed, whose limits are those of a document. Only the work of one that fails counts beyond it. */
-  async onOwnBudget<Result>(work: () => Promise<Result>): Promise<Result> {
-    const [inputBytes, iterations] = [this.#inputBytes, this.#iterations];
-    let workBytes = this.#workBytes;
-    this.#inputBytes = this.#workBytes = this.#iterations = 0;
+  /**
+   * For one record of a feed, whose limits are those of a document. What a record that fails has spent counts against
+   * the feed, and its iterations against the next records too, until valid records or further input make up for them.
+   */
+  async onOwnBudget<Result>(length: number, work: () => Promise<Result>): Promise<Result> {
+    const feed = this.#budget;
+    const record = (this.#budget = feed.forPart());
+    const owed = Math.max(feed.iterations - length / BYTES_PER_ITERATION, 0);
+    record.iterations = owed;
     try {
-      return await work();
+      const result = await work();
+      feed.iterations = Math.max(owed - (record.iterations - owed), 0);
+      return result;
     } catch (error) {
-      workBytes += this.#workBytes;
+      feed.workBytes += record.workBytes;
+      feed.iterations = record.iterations;
       throw error;
     } finally {
-      [this.#inputBytes, this.#workBytes, this.#iterations] = [inputBytes, workBytes, iterations];
+      this.#budget = feed;
     }
   }
 

@@ -1,10 +1,12 @@
 import type { CanonicalizationMethod } from '../algorithms/canonicalizations.js';
 import type { Job } from '../base/job.js';
+import { WORK } from '../base/work.js';
 import { ChunkQueue, type Sink } from '../io/chunks.js';
 import { Form } from '../kernel/protocol.js';
-import { asDocument, type Fragment } from '../xml/fragment.js';
+import { asDocument, type Fragment, neededNamespaces } from '../xml/fragment.js';
 import { renderAttribute } from '../xml/markup.js';
 import { byCodePoint } from '../xml/names.js';
+import type { Context } from '../xml/open-element.js';
 import type { Reader } from '../xml/reader.js';
 import { Walk } from '../xml/walk.js';
 import type { Writer } from '../xml/writer.js';
@@ -86,16 +88,28 @@ export class CanonicalWriter {
     const chain = element.xmlAttributes();
     this.hasInherited ||= chain.some(({ depth }) => depth < element.depth);
     const values = apexXmlAttributes(method, chain, { depth: element.depth, outputDepth }, (bytes) => {
-      job.chargeWork(bytes, 'canonicalization');
+      job.chargeWork(bytes + WORK.contextEntryWritten, 'canonicalization');
     });
     const names = [...values.keys()].sort(byCodePoint);
     return names.map((name) => renderAttribute(`xml:${name}`, values.get(name) ?? '')).join('');
   }
 }
 
+/** Exclusive form takes no `xml:*` attribute from the context, and only the namespaces that are used or listed. */
+function contextFor(fragment: Fragment, { method, prefixes }: Rendering): Context {
+  if (method !== 'exc-c14n') return fragment.context;
+  const { namespaces } = fragment.context;
+  const needed = neededNamespaces(fragment);
+  for (const prefix of prefixes) {
+    const uri = needed && namespaces.get(prefix);
+    if (uri) needed.set(prefix, uri);
+  }
+  return { namespaces: needed ?? namespaces, xmlAttributes: [] };
+}
+
 /** The canonical form, in its place, of one element of a fragment: see `XmlElement.ordinal`. */
 export function canonicalizeWithin(fragment: Fragment, ordinal: number, rendering: Rendering, job: Job): Buffer {
-  const { bytes, depth } = asDocument(fragment, job);
+  const { bytes, depth } = asDocument({ ...fragment, context: contextFor(fragment, rendering) }, job);
   const queue = new ChunkQueue();
   const walk = new Walk(job, 'fragment');
   try {

@@ -1,6 +1,7 @@
 // The xml:* attributes of an element whose parent is not in the output: §2.4 of Canonical XML 1.0 and of 1.1.
 import type { CanonicalizationMethod } from '../algorithms/canonicalizations.js';
-import type { XmlAttributes } from '../xml/open-element.js';
+import { WORK } from '../base/work.js';
+import type { XmlAttributes } from '../xml/ancestry.js';
 import { joinUriReferences } from './base-uri.js';
 
 const SIMPLY_INHERITED = new Set(['lang', 'space']);
@@ -29,7 +30,7 @@ export function apexXmlAttributes(
   const joined = bases
     .map(({ values }) => values.get('base') ?? '')
     .reduceRight((reference, base) => {
-      onWork(base.length + reference.length);
+      onWork((base.length + reference.length) * WORK.joinedUriCharacter);
       return joinUriReferences(base, reference);
     });
   if (joined === '') result.delete('base');

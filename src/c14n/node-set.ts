@@ -4,7 +4,7 @@ import { quote, XmlSealError } from '../base/errors.js';
 import type { Job } from '../base/job.js';
 import { declarationName, escapeText, renderAttribute } from '../xml/markup.js';
 import { byCodePoint, XML_URI } from '../xml/names.js';
-import type { XmlAttributes } from '../xml/open-element.js';
+import type { XmlAttributes } from '../xml/ancestry.js';
 import { NodeType, type TreeNode } from '../xml/tree.js';
 import type { Rendering } from './canonical-writer.js';
 import { apexXmlAttributes } from './inheritance.js';

@@ -3,7 +3,7 @@ import { DIGESTS } from '../algorithms/digests.js';
 import { DSIG } from '../algorithms/uris.js';
 import type { Rereadable } from '../io/input.js';
 import { beginPipeline } from '../signature/compile.js';
-import { bytesOf } from '../signature/evaluate.js';
+import { pointedData } from '../signature/pointed-data.js';
 import type { Rules } from '../signature/rules.js';
 import { methodIn } from '../signature/syntax.js';
 import { ownerWithoutSignature } from '../signature/transforms/owner.js';
@@ -25,6 +25,9 @@ export async function* referencedCiphertext(
   listed?.end();
   rules.job.requireWithin('transforms', transforms.length, 'the number of transforms of a CipherReference');
   const owner = ownerWithoutSignature(fragment);
-  const builder = await beginPipeline({ uri: requiredAttribute(element, 'URI'), transforms }, { owner, rules });
-  yield* bytesOf(builder.build(DIGESTS.named('sha256')), input, rules);
+  const builder = await beginPipeline(
+    { uri: requiredAttribute(element, 'URI'), transforms },
+    { owner, rules, isUnsigned: true },
+  );
+  yield* pointedData(builder.build(DIGESTS.named('sha256')), input, rules);
 }

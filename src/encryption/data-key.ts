@@ -13,6 +13,7 @@ import { keyNamesIn } from '../keys/hints.js';
 import { parseFragment, type XmlElement } from '../xml/element.js';
 import type { Fragment } from '../xml/fragment.js';
 import { childNamed, type Sequence } from '../xml/schema.js';
+import { type InScope, Scope } from '../xml/scope.js';
 import { KeyDirectory, retrievalsIn } from './key-directory.js';
 
 /** All of an `EncryptedData` that precedes its `CipherData`. */
@@ -52,7 +53,7 @@ export class DataKeys {
   /** The key of the last data, for a reply that uses it again. */
   latest: Uint8Array | undefined;
   /** The records of a feed mostly have the same head. */
-  readonly #heads = new RecentMap<string, Head>(2 ** 20);
+  readonly #heads = new RecentMap<string, { readonly head: Head; readonly namespaces: InScope }>(2 ** 20);
 
   constructor(
     private readonly carried: CarriedKeys,
@@ -63,9 +64,12 @@ export class DataKeys {
   }
 
   headOf(fragment: Fragment): Head {
-    const text = JSON.stringify([...fragment.context.namespaces]) + Buffer.from(fragment.bytes).toString('latin1');
-    const head = this.#heads.get(text) ?? headIn(parseFragment(fragment, this.job), this.job);
-    this.#heads.set(text, head, text.length);
+    const { namespaces } = fragment.context;
+    const text = Buffer.from(fragment.bytes).toString('latin1');
+    const known = this.#heads.get(text);
+    if (known?.namespaces === namespaces) return known.head;
+    const head = headIn(parseFragment(fragment, this.job), this.job);
+    this.#heads.set(text, { head, namespaces }, text.length + Scope.of(namespaces).length);
     return head;
   }
 

@@ -2,14 +2,15 @@
 import { DSIG, XMLENC, XMLENC11 } from '../algorithms/uris.js';
 import type { Job } from '../base/job.js';
 import { RecentMap } from '../base/recent-map.js';
+import { WORK } from '../base/work.js';
 import { finish } from '../io/chunks.js';
 import type { Rereadable } from '../io/input.js';
 import type { Elsewhere } from '../keys/carried-keys.js';
 import { keyNamesIn } from '../keys/hints.js';
 import { parseTarget } from '../signature/target.js';
-import { parseFragment, type XmlElement } from '../xml/element.js';
+import { descendantsOf, parseFragment, type XmlElement } from '../xml/element.js';
 import { captureElement } from '../xml/fragment.js';
-import { localNameOf, trimSpace } from '../xml/names.js';
+import { trimSpace } from '../xml/names.js';
 import { childNamed } from '../xml/schema.js';
 import { Walk } from '../xml/walk.js';
 
@@ -28,6 +29,16 @@ export function retrievalsIn(keyInfo: XmlElement | undefined): string[] {
   );
 }
 
+function isKey(element: Pick<XmlElement, 'is'>): boolean {
+  return element.is(XMLENC, 'EncryptedKey') || element.is(XMLENC11, 'DerivedKey');
+}
+
+/** A key that is inside what it opens, and has no ID, is not worth keeping. */
+function isOnlyInline(key: Pick<XmlElement, 'attributes'>, parentName: string, grandparentName: string): boolean {
+  const isInline = parentName === 'KeyInfo' && grandparentName.startsWith('Encrypted');
+  return isInline && !key.attributes.some(({ name }) => name === 'Id');
+}
+
 export class KeyDirectory {
   readonly #searched = new WeakSet<Rereadable>();
   /** By "#" and an ID, "=" and a carried name, or ">" and the ID of data that a key lists. */
@@ -37,10 +48,15 @@ export class KeyDirectory {
     this.#keys = new RecentMap(job.limits.captureBytes);
   }
 
-  readonly elsewhere: Elsewhere = (keyInfo) =>
-    [...retrievalsIn(keyInfo).map((id) => `#${id}`), ...keyNamesIn(keyInfo).map((name) => `=${name}`)].flatMap(
-      (label) => this.#keys.get(label) ?? [],
-    );
+  readonly elsewhere: Elsewhere = (keyInfo) => {
+    const labels = new Set([
+      ...retrievalsIn(keyInfo).map((id) => `#${id}`),
+      ...keyNamesIn(keyInfo).map((name) => `=${name}`),
+    ]);
+    const keys = [...labels].flatMap((label) => this.#keys.get(label) ?? []);
+    this.job.chargeWork(keys.length * WORK.listedKey, 'looking for a key');
+    return keys;
+  };
 
   /** Some keys did not fit into `captureBytes`. */
   get hasForgotten(): boolean {
@@ -55,24 +71,37 @@ export class KeyDirectory {
     return (dataId === undefined ? undefined : this.#keys.get(`>${dataId}`)) ?? [];
   }
 
-  /** One that is inside its own data, and has no ID, is not worth keeping. */
   collect(walk: Walk): void {
+    let isCapturing = false;
     for (const name of ['EncryptedKey', 'DerivedKey']) walk.reader.watchName(name);
     walk.visit((element) => {
-      if (!element.is(XMLENC, 'EncryptedKey') && !element.is(XMLENC11, 'DerivedKey')) return;
-      const isInline =
-        element.depth > 2 &&
-        localNameOf(element.nameAt(element.depth - 2)).startsWith('Encrypted') &&
-        localNameOf(element.nameAt(element.depth - 1)) === 'KeyInfo';
-      if (isInline && !element.attributes.some(({ name }) => name === 'Id')) return;
+      const { depth } = element;
+      if (isCapturing || !isKey(element)) return;
+      if (depth > 2 && isOnlyInline(element, element.localNameAt(depth - 1), element.localNameAt(depth - 2))) return;
+      isCapturing = true;
       captureElement(walk, {
         weighsMarkup: true,
         what: 'this EncryptedKey',
         onCaptured: (fragment) => {
-          this.#add(parseFragment(fragment, this.job), fragment.bytes.length);
+          isCapturing = false;
+          this.addWithin(parseFragment(fragment, this.job));
         },
       });
     });
+  }
+
+  /** Adds a key, and those within it. The outer one is added last, as it is the last to end. */
+  addWithin(outer: XmlElement): void {
+    const inline = new Set<XmlElement>();
+    const all = descendantsOf(outer);
+    for (const { localName, content } of all) {
+      if (!localName.startsWith('Encrypted')) continue;
+      for (const child of content) {
+        if (typeof child === 'string') continue;
+        for (const key of child.children) if (isOnlyInline(key, child.localName, localName)) inline.add(key);
+      }
+    }
+    for (const key of [...all.slice(1), outer]) if (isKey(key) && !inline.has(key)) this.#add(key, outer.byteLength);
   }
 
   /** For a key that follows its data. */
@@ -89,6 +118,7 @@ export class KeyDirectory {
   }
 
   #add(key: XmlElement, bytes: number): void {
+    this.job.chargeWork(WORK.keptKey, 'collecting keys');
     const [id, name] = [key.attribute('Id'), childNamed(key, 'CarriedKeyName') ?? childNamed(key, 'DerivedKeyName')];
     const listed =
       childNamed(key, 'ReferenceList')?.children.flatMap((reference) => idIn(reference.attribute('URI')) ?? []) ?? [];

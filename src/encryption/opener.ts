@@ -1,6 +1,7 @@
 // From the ciphertext of one EncryptedData to plaintext that may be released.
 import { type Cipher, decryptChunks, decryptionError } from '../algorithms/ciphers.js';
 import { XmlSealError } from '../base/errors.js';
+import { WORK } from '../base/work.js';
 import { type Chunks, finish } from '../io/chunks.js';
 import { type Encoding, UTF_8 } from '../io/encodings.js';
 import { heldBack } from '../io/holding.js';
@@ -85,6 +86,9 @@ export async function* attempt(plaintext: Chunks): AsyncGenerator<Uint8Array, bo
   }
 }
 
+/** Beyond this many, keys to try are more likely the document's doing than the caller's. */
+const MAX_HONEST_KEYS = 32;
+
 /** Where the hints leave several keys, the ciphertext is held and each is tried. */
 export function openCiphertext(
   ciphertext: Chunks,
@@ -94,8 +98,9 @@ export function openCiphertext(
   const { rules } = opening;
   if (keys[0] && keys.length === 1) return openWith(ciphertext, keys[0], opening);
   return heldBack(ciphertext, rules, async function* (read, size) {
-    for (const key of keys) {
-      rules.job.chargeWork(size, 'trying keys');
+    for (const [place, key] of keys.entries()) {
+      rules.job.chargeWork(size + (place < MAX_HONEST_KEYS ? 0 : WORK.surplusAttempt), 'trying keys');
+      await rules.job.breathe();
       if (yield* attempt(openWith(read(), key, { ...opening, isEarly: false }))) return;
     }
     throw decryptionError();

@@ -3,8 +3,9 @@
 import { XMLENC } from '../algorithms/uris.js';
 import type { Job } from '../base/job.js';
 import { type Chunks, NO_BYTES } from '../io/chunks.js';
-import { type Surroundings, surroundings } from '../xml/fragment.js';
+
 import type { Context } from '../xml/open-element.js';
+import { type Surroundings, surroundings } from '../xml/surroundings.js';
 import { Walk } from '../xml/walk.js';
 
 const PREAMBLE = /^(?:\xef\xbb\xbf)?(?:<\?xml[ \t\r\n][^>]*>)?/;
@@ -28,11 +29,8 @@ export async function* withoutDeclaration(plaintext: Chunks, isElement: boolean)
 }
 
 function standIns(context: Context | undefined, job: Job): Surroundings {
-  const tags = context
-    ? surroundings({ ...context, xmlAttributes: [] })
-    : { before: NO_BYTES, after: NO_BYTES, depth: 0 };
-  job.chargeWork(tags.before.length, 'reading plaintext in its context');
-  return tags;
+  if (!context) return { before: NO_BYTES, after: NO_BYTES, depth: 0 };
+  return surroundings({ ...context, xmlAttributes: [] }, job);
 }
 
 async function* between({ before, after }: Surroundings, plaintext: Chunks): AsyncGenerator<Uint8Array> {

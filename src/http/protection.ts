@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http';
-import { IS_FRUGAL } from '../base/job.js';
+import { type InternalOptions, IS_FRUGAL, RECEIVED_BYTES } from '../base/job.js';
 import { checkOptions, type Schema, usageError } from '../base/options.js';
 import type { Verification } from '../signature/verification.js';
 
@@ -7,6 +7,8 @@ import type { Verification } from '../signature/verification.js';
 export interface Entity {
   readonly body: AsyncIterable<Uint8Array>;
   readonly contentType: string | undefined;
+  /** For a body that came compressed: how many bytes of it have been received. */
+  readonly receivedBytes?: (() => number) | undefined;
 }
 
 export interface Produced {
@@ -49,8 +51,11 @@ export function checkStep<Options>(options: Step<Options> | undefined, schema: S
   if (barred) throw usageError(`${name} of an HTTP policy takes no ${barred}`);
 }
 
-export function perMessage(signal: AbortSignal): { signal: AbortSignal; [IS_FRUGAL]: true } {
-  return { signal, [IS_FRUGAL]: true };
+export function perMessage(
+  signal: AbortSignal,
+  receivedBytes?: () => number,
+): { signal: AbortSignal } & InternalOptions {
+  return { signal, [IS_FRUGAL]: true, [RECEIVED_BYTES]: receivedBytes };
 }
 
 export function plainAnswer(status: number): Answer {

@@ -78,12 +78,14 @@ export async function receive(
 ): Promise<Received> {
   /** Decryption would hide this, as it does all that goes wrong around a plaintext. */
   let failure: unknown;
+  let received = 0;
   async function* bounded(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
     const garbage = new Garbage();
     let length = 0;
     try {
       for await (const chunk of chunks) {
         if ((length += chunk.length) > maxBodyBytes) throw tooLarge(maxBodyBytes);
+        if (chunks === raw) received = length;
         garbage.add(chunk);
         yield chunk;
       }
@@ -101,6 +103,7 @@ export async function receive(
   const entity = {
     body: bounded(coding?.decode(bounded(raw)) ?? raw),
     contentType: headers.get('content-type') ?? undefined,
+    receivedBytes: coding && ((): number => received),
   };
   try {
     const opened = await protection.open(entity, signal);

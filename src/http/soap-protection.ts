@@ -47,7 +47,7 @@ export class SoapProtection implements Protection {
     return new SoapProtection(this.steps);
   }
 
-  async open({ body, contentType = '' }: Entity, signal: AbortSignal): Promise<Opened> {
+  async open({ body, contentType = '', receivedBytes }: Entity, signal: AbortSignal): Promise<Opened> {
     const { open } = await import('../soap/open.js');
     if (contentType.includes(SOAP_12.mediaType)) this.#version = SOAP_12;
     const inReplyTo = this.steps.confirm ? this.#sent : undefined;
@@ -55,7 +55,7 @@ export class SoapProtection implements Protection {
       ...this.steps.open,
       contentType,
       inReplyTo,
-      ...perMessage(signal),
+      ...perMessage(signal, receivedBytes),
     }));
     const { mediaType } = message.version === '1.1' ? SOAP_11 : SOAP_12;
     return {

@@ -60,7 +60,7 @@ export class XmlProtection implements Protection {
     this.#signsLast = steps.order === 'encrypt-then-sign';
   }
 
-  open({ body, contentType }: Entity, signal: AbortSignal): Opened {
+  open({ body, contentType, receivedBytes }: Entity, signal: AbortSignal): Opened {
     const { verify, decrypt } = this.steps;
     const givesSigned = verify !== undefined && verify.output !== 'document';
     const isCiphertextSigned = this.#signsLast && givesSigned && !decrypt?.resolve;
@@ -71,7 +71,7 @@ export class XmlProtection implements Protection {
         runOperation(
           extraction((proved) => (verification = proved)),
           source,
-          { ...verify, ...perMessage(signal) },
+          { ...verify, ...perMessage(signal, receivedBytes) },
         ),
         { signal },
       );
@@ -80,7 +80,7 @@ export class XmlProtection implements Protection {
         runOperation(verify && !this.#signsLast ? DECRYPT : DECRYPT_WHOLLY, source, {
           ...decrypt,
           allow,
-          ...perMessage(signal),
+          ...perMessage(signal, receivedBytes),
         }),
         { signal },
       );

@@ -2,13 +2,14 @@
 import type { KeyObject } from 'node:crypto';
 import { CIPHERS, decryptKey, requireCbc } from '../algorithms/ciphers.js';
 import { KEY_ENCRYPTIONS, unwrapKey } from '../algorithms/key-encryption.js';
-import { decryptOaep, decryptPkcs1, type OaepParameters } from '../algorithms/rsa-padding.js';
+import type { OaepParameters } from '../algorithms/rsa-padding.js';
 import { weaknessOf } from '../algorithms/signature-schemes.js';
 import { XMLENC, XMLENC11 } from '../algorithms/uris.js';
 import { XmlSealError } from '../base/errors.js';
 import type { Job } from '../base/job.js';
 import { usageError } from '../base/options.js';
 import { RecentMap } from '../base/recent-map.js';
+import { WORK } from '../base/work.js';
 import { readable } from '../pki/certificate.js';
 import type { XmlElement } from '../xml/element.js';
 import { trimSpace } from '../xml/names.js';
@@ -17,8 +18,9 @@ import { AGREEMENTS, dhValueIn, keyFromAgreement, type Party, sharedSecret } fro
 import { isHintedAt } from './certificate-hints.js';
 import { DERIVATIONS, deriveKey } from './derivation.js';
 import { checkKeySize, oaepParametersIn, parseEncryptedType } from './encrypted-type.js';
-import { fingerprintOf } from './fingerprints.js';
+import { Fingerprints } from './fingerprints.js';
 import { type KeyHints, readHints, type Retrieve } from './hints.js';
+import { decryptTransported } from './key-transport.js';
 import { type KeyEntry, publicPartOf } from './key.js';
 import type { Candidate, KeyResolver } from './resolver.js';
 
@@ -63,7 +65,9 @@ export interface Findings {
 export type Elsewhere = (keyInfo: XmlElement | undefined) => readonly XmlElement[];
 
 const NOTHING: Findings = { keys: [], wasTried: false };
-const WORK_PER_PRIVATE_OPERATION = 16 * 1024;
+
+const MAX_ORIGINATORS = 3;
+
 const NO_RETRIEVAL: Retrieve = () => Promise.resolve(undefined);
 
 function mayAuthenticate({ length, wrapsMacKey }: Purpose): boolean {
@@ -107,6 +111,8 @@ export class CarriedKeys {
   /** Those that `unwrap` has said are not its own. */
   readonly #declined = new RecentMap<string, boolean>(1024);
 
+  readonly #fingerprints = new Fingerprints();
+
   constructor(
     private readonly resolver: KeyResolver,
     private readonly options: RemoteDecryption & { recipient?: string; password?: string },
@@ -137,16 +143,17 @@ export class CarriedKeys {
     const translated = (await this.resolver.translate(keyInfo, purpose.length)).keyInfo;
     for (const carrier of [...(translated?.children.filter(isCarrier) ?? []), ...elsewhere(keyInfo), ...extra]) {
       this.job.requireWithin('nesting', depth, 'the nesting of encrypted keys');
-      this.job.chargeWork(256, 'looking for a key');
+      this.job.chargeWork(WORK.consideredKey, 'looking for a key');
       await this.job.breathe();
-      const label = [fingerprintOf(carrier).digest, mayAuthenticate(purpose), purpose.algorithm].join();
+      const label = [this.#fingerprints.of(carrier).digest, mayAuthenticate(purpose), purpose.algorithm].join();
       const findings =
         this.#opened.get(label) ?? (await this.#open(carrier, purpose, elsewhere, depth).catch(passOver));
 
       if (findings.wasTried) this.#opened.set(label, findings);
       const sure = findings.keys.find(({ isSure }) => isSure);
       if (sure) return { keys: [sure], wasTried: true };
-      keys.push(...findings.keys);
+      this.job.chargeWork(findings.keys.length * WORK.consideredKey, 'looking for a key');
+      for (const key of findings.keys) keys.push(key);
       wasTried ||= findings.wasTried;
     }
     if (refusal && !wasTried) throw refusal;
@@ -188,12 +195,12 @@ export class CarriedKeys {
     );
     for (const weakness of found.entries.flatMap(({ key }) => weaknessOf(key) ?? []))
       this.job.requireAllowed('legacy', weakness);
-    this.job.chargeWork(found.entries.length * WORK_PER_PRIVATE_OPERATION, 'decrypting keys');
+
     return found;
   }
 
   #open(carrier: XmlElement, purpose: Purpose, elsewhere: Elsewhere, depth: number): Promise<Findings> {
-    this.job.chargeWork(fingerprintOf(carrier).size, 'looking for a key');
+    this.job.chargeWork(this.#fingerprints.of(carrier).size, 'looking for a key');
     if (carrier.localName === 'AgreementMethod') return this.#agree(carrier, purpose);
     return carrier.localName === 'DerivedKey'
       ? this.#derive(carrier, purpose)
@@ -238,12 +245,16 @@ export class CarriedKeys {
         : preferHinted(await this.resolver.known(), theirs).entries.map(({ key }) => publicPartOf(key));
     const { entries } = await this.#privateKeys(ours, keyTypes);
     const keys: Carried[] = [];
-    for (const originator of originators) {
+    for (const [place, originator] of originators.entries()) {
+      // An honest sender states one key, or a short chain.
+      const isSurplus = stated.length > 0 && place >= MAX_ORIGINATORS;
+      job.chargeWork(entries.length * (isSurplus ? WORK.surplusAttempt : WORK.agreement), 'agreeing keys');
+      await job.breathe();
       const secrets = entries.map((via): [Candidate | undefined, unknown] => [
         via,
         sharedSecret(via.key, originator, job),
       ]);
-      job.chargeWork(entries.length * WORK_PER_PRIVATE_OPERATION, 'agreeing keys');
+
       if (options.agree && !Buffer.isBuffer(originator))
         secrets.push([
           undefined,
@@ -292,6 +303,8 @@ export class CarriedKeys {
       const carried = await this.find(keyInfo, wrapping, elsewhere, [], depth + 1);
       wasTried = carried.wasTried;
       for (const key of [...carried.keys, ...(await this.shared(keyInfo, wrapping))]) {
+        job.chargeWork(WORK.unwrapping + ciphertext.length * WORK.unwrappedByte, 'decrypting keys');
+        await job.breathe();
         // xmlsec may wrap a key that is longer than the cipher needs, and uses its first bytes.
         const bytes =
           scheme.kind === 'wrap'
@@ -302,16 +315,17 @@ export class CarriedKeys {
     } else {
       const { entries, isHinted } = await this.#privateKeys(hints, ['rsa']);
       for (const via of entries) {
-        const bytes = oaep ? decryptOaep(ciphertext, via.key, oaep) : decryptPkcs1(ciphertext, via.key, length);
+        const bytes = await decryptTransported(ciphertext, via.key, { oaep, length }, job);
         attempts.push({
           bytes,
           via,
           isSure: oaep !== undefined || (isHinted && entries.length === 1),
           isAnonymous: true,
         });
+        if (oaep && bytes) break;
       }
     }
-    const print = fingerprintOf(element).digest;
+    const print = this.#fingerprints.of(element).digest;
     if (options.unwrap && !this.#declined.get(print) && !attempts.some(({ bytes, isSure }) => bytes && isSure)) {
       const bytes = await this.#ask('unwrap', (signal) =>
         options.unwrap?.(ciphertext, { hints, recipient, oaep, signal }),

@@ -1,7 +1,7 @@
 // multipart/related, RFC 2046 §5.1 and RFC 2387. One pass finds the parts, and each is then read where it lies.
 import { randomBytes } from 'node:crypto';
 import type { Job } from '../base/job.js';
-import { ChunkQueue, type Chunks, collect } from '../io/chunks.js';
+import { CHUNK_BYTES, ChunkQueue, type Chunks, collect } from '../io/chunks.js';
 import type { Input } from '../io/input.js';
 import { PinnedInput } from '../io/pinned.js';
 import { mimeError, type MimeHeaders, parseHeaders, renderHeaders } from './headers.js';
@@ -63,6 +63,22 @@ async function findDelimiters(chunks: Chunks, boundary: string, from: number, jo
   return found;
 }
 
+/** Reading any range of the input checks a whole block of it, so a part this small is kept instead. */
+const SMALL_PART_BYTES = 4096;
+
+/** For ranges that are asked for in order, of which many may lie in one block. */
+function rangesInOrder(input: PinnedInput, length: number): (start: number, end: number) => Promise<Buffer> {
+  let window: Buffer = Buffer.alloc(0);
+  let offset = 0;
+  return async (start, end) => {
+    if (end > offset + window.length) {
+      window = await collect(input.range(start, Math.max(Math.min(start + CHUNK_BYTES, length), end)));
+      offset = start;
+    }
+    return window.subarray(start - offset, end - offset);
+  };
+}
+
 /** The parts of the body that begins at the offset `from`. Lines may end in a bare LF, if the first boundary's does. */
 export async function readParts(source: Input, boundary: string | undefined, from: number, job: Job): Promise<Part[]> {
   if (!boundary || boundary.length > 200) throw mimeError('needs a boundary in its Content-Type');
@@ -71,13 +87,16 @@ export async function readParts(source: Input, boundary: string | undefined, fro
   if (!delimiters.at(-1)?.isLast || delimiters.length < 2)
     throw mimeError('lacks its last boundary, and may have been cut short');
   const parts: Part[] = [];
+  const readRange = rangesInOrder(input, delimiters.at(-1)?.start ?? 0);
   for (const [index, { end: start }] of delimiters.slice(0, -1).entries()) {
     const end = delimiters[index + 1]?.start ?? start;
     // A part without content shares its empty line with the next boundary.
-    const head = await collect(input.range(start, Math.max(Math.min(end, start + job.limits.headerBytes + 4), start)));
+    const head = await readRange(start, Math.max(Math.min(end, start + job.limits.headerBytes + 4), start));
     const { headers, length } = parseHeaders(head.length === end - start ? Buffer.concat([head, CRLF]) : head, job);
     const decode = transferDecoder(headers.get('content-transfer-encoding'));
-    parts.push({ headers, read: () => decode(input.range(Math.min(start + length, end), end)) });
+    const isSmall = head.length === end - start && head.length <= SMALL_PART_BYTES;
+    const content = isSmall ? [Buffer.from(head.subarray(length))] : undefined;
+    parts.push({ headers, read: () => decode(content ?? input.range(Math.min(start + length, end), end)) });
   }
   return parts;
 }

@@ -31,6 +31,9 @@ export interface Carried {
 const CARRIERS = ['SAMLRequest', 'SAMLResponse'];
 /** No URL holds a real message that is larger. */
 const MAX_INFLATED_BYTES = 2 ** 20;
+/** Before its signature holds, the size of a message must also follow the bytes that were received. */
+const INFLATED_BYTES_FOR_ANY = 128 * 1024;
+const MAX_UNSIGNED_RATIO = 64;
 
 const RELAY_STATE = check('a string of whole characters', (value) => typeof value === 'string' && value.isWellFormed());
 
@@ -132,13 +135,19 @@ const decoded = (field: readonly [string, string] | undefined): [string, string]
 
 /** Proves nothing. Use it to learn whose key `verifyRedirect` needs, or where requests need not be signed. */
 export function decodeRedirect(url: string): Carried {
+  return inflated(url, (length) => Math.min(INFLATED_BYTES_FOR_ANY + MAX_UNSIGNED_RATIO * length, MAX_INFLATED_BYTES));
+}
+
+function inflated(url: string, limitFor: (deflatedLength: number) => number): Carried {
   const fields = rawFields(url);
   const deflated = bytesIn(decoded(soleField(fields, ...CARRIERS)));
   const relayState = decoded(soleField(fields, 'RelayState'))?.[1];
+  const maxOutputLength = limitFor(deflated.length);
   try {
-    return { xml: inflateRawSync(deflated, { maxOutputLength: MAX_INFLATED_BYTES }), relayState };
+    return { xml: inflateRawSync(deflated, { maxOutputLength }), relayState };
   } catch (cause) {
-    if (cause instanceof RangeError) throw new XmlSealError('ERR_LIMIT', 'the message inflates to more than 1 MiB');
+    if (cause instanceof RangeError)
+      throw new XmlSealError('ERR_LIMIT', `the message inflates to more than ${maxOutputLength} bytes`);
     throw new XmlSealError('ERR_MALFORMED', 'the message is not deflated', { cause });
   }
 }
@@ -184,7 +193,7 @@ export async function verifyRedirect(
   const signer = await (async () => signerOf(rawFields(url), options, job))().finally(() => {
     job.end();
   });
-  const { xml, relayState } = decodeRedirect(url);
+  const { xml, relayState } = inflated(url, () => MAX_INFLATED_BYTES);
   return reading(
     xml,
     options,
@@ -192,7 +201,11 @@ export async function verifyRedirect(
     async (document, reader) => {
       // It would name neither its issuer nor its recipient.
       if (versionOf(document.root) === SAML_11) throw syntaxError('SAML 1.1 has no Redirect binding');
-      return Object.freeze({ ...(await readMessage(document, signer, options, reader)), relayState });
+      return Object.freeze({
+        ...(await readMessage(document, signer, options, reader)),
+        relayState,
+      });
     },
+    'whole',
   );
 }

@@ -78,9 +78,12 @@ export async function decrypted<Result>(
     const keys = (holderKeys = new HolderKeys(await (await KeyResolver.create(keyOptions, job)).carried(), false, job));
     const chooses = ({ index }: OpenElement, nesting: number): boolean =>
       nesting === 0 && (keys.holder = byIndex.get(index)) !== undefined;
-    const plain = await reader.parse(
-      new Decryptor(await Input.openPart(bytes, job, true), { rules: new Rules({}, job), keys, chooses }).run(),
-    );
+    const chunks = new Decryptor(await Input.openPart(bytes, job, true), {
+      rules: new Rules({}, job),
+      keys,
+      chooses,
+    }).run();
+    const plain = await (isSigned ? reader.parse(chunks) : reader.outline(chunks));
     const [inner] = plain.root.children;
     if (!inner) throw new Error('the scope must hold the root');
     return await authenticate({ bytes: plain.bytes, root: inner });

@@ -9,8 +9,9 @@ import { abandonSource, type Source } from '../io/source.js';
 import { type Policy, resolvePolicy } from '../signature/policy.js';
 import type { Signer } from '../signature/verification.js';
 import { verifySteps } from '../signature/verify-steps.js';
-import { parseFragment, type XmlElement } from '../xml/element.js';
+import { type Keeps, readFragment, type XmlElement } from '../xml/element.js';
 import { captureMatches } from '../xml/matches.js';
+import type { XmlName } from '../xml/names.js';
 import { Naming } from '../xml/naming.js';
 import { requiredAttribute, syntaxError } from '../xml/schema.js';
 import { ID_ATTRIBUTES, SAML_20, type SamlVersion } from './names.js';
@@ -74,6 +75,18 @@ export function signerPolicy(options: SignerOptions, job: Job): Promise<Policy> 
   );
 }
 
+/** About what an element or an attribute takes in a tree. */
+const BYTES_PER_NODE = 256;
+
+/** These may hold anything, and nothing in them is read before a signature holds. */
+const OPAQUE = ['Assertion', 'Signature', 'Extensions', 'StatusDetail'];
+
+/** Assertions are counted wherever they are, and it must be known whether one has a signature. */
+function isReadUnsigned({ localName }: XmlName, parent: XmlName, isChild: boolean): boolean {
+  if (localName === 'Assertion' || localName === 'EncryptedAssertion') return true;
+  return isChild && (localName === 'Signature' || !OPAQUE.includes(parent.localName));
+}
+
 export class Reading {
   #policy: Promise<Policy> | undefined;
 
@@ -86,7 +99,18 @@ export class Reading {
     return (this.#policy ??= signerPolicy(this.options, this.job));
   }
 
-  async parse(chunks: Chunks): Promise<Document> {
+  /** For what no signature has vouched for yet. Its tree has only what is read before that: see `isReadUnsigned`. */
+  outline(chunks: Chunks): Promise<Document> {
+    let bytes = 0;
+    return this.parse(chunks, (element, parent, isChild) => {
+      if (!isReadUnsigned(element, parent, isChild)) return false;
+      bytes += BYTES_PER_NODE * (1 + element.attributes.length);
+      this.job.requireWithin('captureBytes', bytes, 'the markup of a SAML message outside its assertion');
+      return true;
+    });
+  }
+
+  async parse(chunks: Chunks, keeps?: Keeps): Promise<Document> {
     const bytes = await collect(chunks, (length) => {
       this.job.requireWithin('captureBytes', length, 'a SAML message');
     });
@@ -96,7 +120,7 @@ export class Reading {
       { selector: '/*', naming: NAMING, nests: false },
       this.job,
     ))
-      root = parseFragment(fragment, this.job);
+      root = await readFragment(fragment, this.job, keeps);
     if (!root) throw new Error('a document must have a root');
     return { bytes, root };
   }
@@ -120,12 +144,13 @@ export class Reading {
   }
 }
 
-/** `check` is for the options, and is run before anything is read. */
+/** `check` is for the options, and is run before anything is read. Only a trusted source may get a `whole` tree. */
 export async function reading<Result>(
   source: Source,
   options: ReadingOptions,
   check: () => void,
   work: (document: Document, reader: Reading) => Promise<Result>,
+  tree: 'outline' | 'whole' = 'outline',
 ): Promise<Result> {
   let [job, input]: [Job?, Input?] = [];
   try {
@@ -133,7 +158,8 @@ export async function reading<Result>(
     job = new Job(options);
     input = await Input.open(typeof source === 'string' ? encodeAsDeclared(source) : source, job);
     const reader = new Reading(options, job);
-    return await work(await reader.parse(input.read(true)), reader);
+    const chunks = input.read(true);
+    return await work(await (tree === 'outline' ? reader.outline(chunks) : reader.parse(chunks)), reader);
   } finally {
     job?.end();
     if (input) await input.close();

@@ -7,7 +7,7 @@ import { type Placement, SIGN_OPTIONS, type SignOptions } from '../signature/wri
 import type { XmlElement } from '../xml/element.js';
 import { syntaxError } from '../xml/schema.js';
 import { ID_ATTRIBUTES, isAssertion, METADATA, SAML_11, SAML_20, versionOf } from './names.js';
-import { childrenNamed, reading } from './reading.js';
+import { childrenNamed, type Document, reading } from './reading.js';
 
 export interface SigningOptions
   extends CommonOptions, Pick<SignOptions, 'key' | 'cert' | 'signer' | 'algorithm' | 'digest'> {}
@@ -36,7 +36,7 @@ export function signMessage(source: Source, options: SigningOptions): Promise<st
   const check = (): void => {
     checkOptions(options, SIGNING_OPTIONS, 'signMessage()');
   };
-  return reading(source, { ...options, key: undefined, cert: undefined }, check, ({ bytes, root }) => {
+  const signRoot = ({ bytes, root }: Document): Promise<string> => {
     // Exclusive form would drop the prefix of a type, which only a value uses.
     const prefixes = [
       ...new Set(Array.from(root.xml.matchAll(/:type\s*=\s*["']\s*([a-z_][\w.-]*):/gi), ([, prefix = '']) => prefix)),
@@ -48,5 +48,6 @@ export function signMessage(source: Source, options: SigningOptions): Promise<st
       idAttributes: ID_ATTRIBUTES,
       prefixes,
     }).text();
-  });
+  };
+  return reading(source, { ...options, key: undefined, cert: undefined }, check, signRoot, 'whole');
 }

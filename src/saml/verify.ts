@@ -172,7 +172,8 @@ export function verifyResponse(source: Source, options: ResponseOptions): Promis
 async function bareAssertion(document: Document, isVouchedFor: boolean, reader: Reading): Promise<SignedElement> {
   const { root } = document;
   if (isEncryptedAssertion(root)) return decryptedAssertion(document, root, true, reader);
-  return isVouchedFor && !hasSignature(root) ? { root, signer: undefined } : selfSigned(document, root, '/*', reader);
+  if (!isVouchedFor || hasSignature(root)) return selfSigned(document, root, '/*', reader);
+  return { root: (await reader.parse([document.bytes])).root, signer: undefined };
 }
 
 /** With `isVouchedFor`, a trusted party has signed the assertion from outside. */

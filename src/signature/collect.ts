@@ -1,16 +1,11 @@
 // Finding the signatures of a document as it passes. An Object may be gigabytes, so only what precedes it is kept.
 import { DSIG } from '../algorithms/uris.js';
 import { type Position, quote } from '../base/errors.js';
+import type { Ancestor } from '../xml/ancestry.js';
 import { captureElement, type Fragment } from '../xml/fragment.js';
 import type { Matcher } from '../xml/matcher.js';
 import type { OpenElement } from '../xml/open-element.js';
 import type { Walk } from '../xml/walk.js';
-
-export interface Ancestor {
-  readonly index: number;
-  readonly name: string;
-  readonly namespaceURI: string;
-}
 
 /** Where a captured element stood. */
 export interface Place {
@@ -30,21 +25,17 @@ export interface FoundSignature extends Place {
 
 /** What each signature may take beyond their common share of `captureBytes`, so that many ordinary ones fit. */
 const BYTES_PER_SIGNATURE = 8192;
-const BYTES_PER_ANCESTOR = 64;
+const BYTES_PER_PLACE = 256;
 
 export function placeOf(walk: Walk): Place {
   const { element, position } = walk.reader;
-  const ancestors = Array.from({ length: element.depth - 1 }, (_, above) => ({
-    index: element.indexAt(above + 1),
-    name: element.nameAt(above + 1),
-    namespaceURI: element.namespaceAt(above + 1),
-  }));
+  const ancestors = element.ancestry.elementsTo(element.depth - 1);
   return { index: element.index, path: element.path, position, ancestors };
 }
 
-/** Roughly what keeping it costs. */
-export function bytesOfPlace({ ancestors }: Place): number {
-  return ancestors.reduce((total, { name }) => total + name.length + BYTES_PER_ANCESTOR, 4 * BYTES_PER_ANCESTOR);
+/** Roughly what keeping it costs. Its ancestors are shared, and are counted by the capture that first keeps them. */
+export function bytesOfPlace({ path }: Place): number {
+  return BYTES_PER_PLACE + path.length;
 }
 
 interface OpenSignature {
@@ -115,7 +106,7 @@ export class SignatureCollector {
       );
     };
     job.requireWithin('signatures', ++this.#begun, 'the number of signatures', place.position);
-    job.chargeWork(bytesOfPlace(place), 'collecting signatures', place.position);
+
     keep(bytesOfPlace(place));
     const endCapture = captureElement(walk, {
       what: 'this Signature, without its objects,',

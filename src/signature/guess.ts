@@ -21,6 +21,9 @@ const MAX_HEAD_BYTES = SPOOL_MEMORY_BYTES - 2 ** 20;
 /** Where output must not wait for a slow stream, the head ends after this many elements. */
 const EARLY_HEAD_ELEMENTS = 32;
 
+/** Verification ends at the first signature that fails, so a guess must not try forged ones without end. */
+const MAX_FAILURES = 3;
+
 export interface Guess {
   readonly requests: readonly TapRequest[];
   /** It comes from a signature or from the caller, and is not just the default. */
@@ -71,8 +74,11 @@ async function foreseenRequests(
   omit?: View['omit'],
 ): Promise<TapRequest[]> {
   const requests: TapRequest[] = [];
+  let failures = 0;
   for (const found of signatures) {
+    await policy.rules.job.breathe();
     const signature = await policy.authenticator.foresee(found);
+    if (!signature && ++failures >= MAX_FAILURES) break;
     const owner = { ...ownerOf(found), signatureIndex: omit ?? found.index };
     try {
       for (const reference of signature?.references ?? [])

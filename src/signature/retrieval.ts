@@ -3,14 +3,17 @@
 import { CANONICALIZATIONS } from '../algorithms/canonicalizations.js';
 import { DIGESTS } from '../algorithms/digests.js';
 import { quote, XmlSealError } from '../base/errors.js';
+import { WORK } from '../base/work.js';
 import { collect } from '../io/chunks.js';
 import type { Input } from '../io/input.js';
 import type { Retrieve } from '../keys/hints.js';
 import type { XmlElement } from '../xml/element.js';
+import { weightOf } from '../xml/fragment.js';
 import { Sequence } from '../xml/schema.js';
 import { beginPipeline } from './compile.js';
-import { bytesOf } from './evaluate.js';
+
 import type { Pipeline } from './pipeline.js';
+import { pointedData } from './pointed-data.js';
 import type { Rules } from './rules.js';
 import { parseTransforms } from './syntax.js';
 import type { Owner } from './transforms/owner.js';
@@ -24,7 +27,10 @@ async function pipelineOf(pointer: XmlElement, isXml: boolean, owner: Owner, rul
   children.end();
   const other = transforms.find(({ uri }) => !STREAMING.includes(TRANSFORMS.find(uri)?.name ?? ''));
   if (other) throw new XmlSealError('ERR_UNSUPPORTED', `the transform ${quote(other.uri)} is not run to find a key`);
-  const builder = await beginPipeline({ uri: pointer.attribute('URI'), transforms }, { owner, rules, isForKey: true });
+  const builder = await beginPipeline(
+    { uri: pointer.attribute('URI'), transforms },
+    { owner, rules, isUnsigned: true, isForKey: true },
+  );
   if (isXml) builder.render({ method: 'c14n', comments: false, prefixes: [] });
   return builder.build(DIGESTS.named('sha256'));
 }
@@ -43,13 +49,15 @@ export class Retriever {
       const key = pointer.children.length === 0 ? JSON.stringify([pipeline.uri, isXml]) : undefined;
       const bytes = this.#found.get(key ?? '') ?? (await this.#run(pipeline));
       if (key !== undefined) this.#found.set(key, bytes);
-      this.rules.job.chargeWork(bytes.length, 'following KeyInfo');
+      // What is XML becomes a tree.
+      this.rules.job.chargeWork(isXml ? weightOf(bytes) * WORK.retrievedByte : bytes.length, 'following KeyInfo');
+      if (isXml) this.rules.job.requireWithin('captureBytes', weightOf(bytes), 'what KeyInfo points at');
       return bytes;
     };
   }
 
   #run(pipeline: Pipeline): Promise<Buffer> {
-    return collect(bytesOf(pipeline, this.input, this.rules), (length) => {
+    return collect(pointedData(pipeline, this.input, this.rules), (length) => {
       this.rules.job.requireWithin('captureBytes', length, 'what KeyInfo points at');
     });
   }

@@ -15,7 +15,7 @@ import type { Part } from '../mime/multipart.js';
 import type { Rules } from '../signature/rules.js';
 import type { XmlElement } from '../xml/element.js';
 import { gapAt } from '../xml/gap.js';
-import { element, Markup } from '../xml/markup.js';
+
 import { requiredAttribute, requiredChild, syntaxError } from '../xml/schema.js';
 import type { Inbound } from './inbound.js';
 import { SWA, WSSE11 } from './names.js';
@@ -88,18 +88,7 @@ export class Decryption {
     const holding = session.createHolding();
     const missing = new Set(ids);
     this.hasBegun = true;
-    await this.keys.directory.complete({
-      kind: 'string',
-      read: () => [
-        Buffer.from(
-          element(
-            'keys',
-            {},
-            header.encryptedKeys.map(({ xml }) => new Markup(xml)),
-          ).xml,
-        ),
-      ],
-    });
+    for (const key of header.encryptedKeys) this.keys.directory.addWithin(key);
     for (const data of header.children.filter(isForAttachment)) {
       if (missing.delete(requiredAttribute(data, 'Id'))) await this.#decryptPart(data, parts, holding, rules);
     }

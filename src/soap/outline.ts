@@ -1,6 +1,7 @@
 // One pass over an envelope, for its structure: SOAP 1.1 §4 and 1.2 §5.
 import { type Position, quote, XmlSealError } from '../base/errors.js';
 import type { Job } from '../base/job.js';
+import { WORK } from '../base/work.js';
 import type { Encoding } from '../io/encodings.js';
 import type { Rereadable } from '../io/input.js';
 import type { Splicer } from '../io/splicer.js';
@@ -98,6 +99,7 @@ class Outliner {
     const isMandatory = isForUs && ['1', 'true'].includes(trimSpace(valueOf('mustUnderstand') ?? ''));
     const count = this.blocks.push({ index, name: quote(name), position: walk.reader.position, isMandatory });
     walk.reader.job.requireWithin('captureBytes', count * BYTES_PER_BLOCK, 'the number of headers');
+    walk.reader.job.chargeWork(WORK.headerBlock, 'reading headers');
     return 'block';
   }
 }

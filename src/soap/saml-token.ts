@@ -2,6 +2,7 @@
 import { XmlSealError } from '../base/errors.js';
 import type { Job } from '../base/job.js';
 import { toList, usageError } from '../base/options.js';
+import { WORK } from '../base/work.js';
 import { canonicalizeWithin } from '../c14n/canonical-writer.js';
 import { collect } from '../io/chunks.js';
 import type { Candidate } from '../keys/resolver.js';
@@ -50,7 +51,13 @@ export class SamlToken {
 
   /** The keys of its holder, once its issuer's signature holds. */
   async holderKeys(token: XmlElement): Promise<Candidate[]> {
-    if (!this.#accepts('holder-of-key') || token.xml !== this.#element.xml) return [];
+    if (!this.#accepts('holder-of-key')) return [];
+    const own = this.#element.xml;
+    this.inbound.job.chargeWork(
+      WORK.comparedToken * (own.length + this.inbound.header.children.length),
+      'following token references',
+    );
+    if (token.xml !== own) return [];
     const { holderKeys } = await (this.#issued ??= this.#verify(undefined));
     return holderKeys.map((key) => ({ key, name: undefined, chain: [], source: 'key', index: 0 }));
   }

@@ -3,7 +3,7 @@ import { XMLENC } from '../algorithms/uris.js';
 import { quote, XmlSealError } from '../base/errors.js';
 import { Form } from '../kernel/protocol.js';
 import type { Matcher } from '../xml/matcher.js';
-import { localNameOf } from '../xml/names.js';
+
 import type { Naming } from '../xml/naming.js';
 import type { OpenElement } from '../xml/open-element.js';
 import type { Walk } from '../xml/walk.js';
@@ -58,8 +58,7 @@ export function watchSecrecy(parts: Parts, naming: Naming, onData: (data: OpenEl
     return (element, role) => {
       open.at(-1)?.(element);
       const matched = matchers.filter(([, matcher]) => matcher.matches(element))[0]?.[0];
-      const isToken =
-        element.depth === 4 && names.includes(element.localName) && localNameOf(element.nameAt(3)) === 'Security';
+      const isToken = element.depth === 4 && names.includes(element.localName) && element.localNameAt(3) === 'Security';
       const what = role === 'Body' && parts.has('body') ? 'the Body' : isToken ? `the ${element.localName}` : matched;
       if (what === undefined) return;
       open.push(requireOnlyCiphertext(walk, what, onData));

@@ -1,8 +1,9 @@
 import { hash } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
 import { DSIG, XMLENC } from '../algorithms/uris.js';
 import { quote, XmlSealError } from '../base/errors.js';
 import type { Job } from '../base/job.js';
-import { parseFragment, type XmlElement } from '../xml/element.js';
+import { descendantsOf, parseFragment, type XmlElement } from '../xml/element.js';
 import type { Fragment } from '../xml/fragment.js';
 import type { IdAttributes } from '../xml/ids.js';
 import { base64Value, requiredChild, syntaxError } from '../xml/schema.js';
@@ -24,26 +25,51 @@ export function sha1OfEncryptedKey(encryptedKey: XmlElement): string {
   return hash('sha1', base64Value(requiredChild(requiredChild(encryptedKey, 'CipherData'), 'CipherValue')), 'base64');
 }
 
+interface ParsedHeader {
+  readonly fragment: Fragment;
+  readonly children: readonly XmlElement[];
+  /** The first two elements that have each ID. */
+  readonly byId: ReadonlyMap<string, readonly XmlElement[]>;
+}
+
+/** Most stages of opening leave the header as it was.  */
+const lastByJob = new WeakMap<Job, ParsedHeader>();
+
+function areSame(a: Fragment, b: Fragment): boolean {
+  return (
+    Buffer.compare(a.bytes, b.bytes) === 0 && isDeepStrictEqual([...a.context.namespaces], [...b.context.namespaces])
+  );
+}
+
+function parseOnce(fragment: Fragment, ids: IdAttributes, job: Job): ParsedHeader {
+  const last = lastByJob.get(job);
+  if (last && areSame(last.fragment, fragment)) return last;
+  const root = parseFragment(fragment, job);
+  const byId = new Map<string, XmlElement[]>();
+  for (const element of descendantsOf(root)) {
+    if (element.attributes.length === 0) continue;
+    for (const id of ids.among(element.attributes)) byId.set(id, [...(byId.get(id) ?? []), element].slice(0, 2));
+  }
+  const parsed = { fragment, children: root.children, byId };
+  lastByJob.set(job, parsed);
+  return parsed;
+}
+
 /** The `Security` header that is for us, as it is at one stage of opening. */
 export class SecurityHeader {
   readonly fragment: Fragment;
   readonly children: readonly XmlElement[];
   readonly #index: number;
   #bySha1: Map<string, XmlElement> | undefined;
-  readonly #byId = new Map<string, XmlElement[]>();
+  readonly #byId: ParsedHeader['byId'];
 
   constructor({ security }: Outline, ids: IdAttributes, job: Job) {
     if (!security) throw new XmlSealError('ERR_NO_SIGNATURE', 'the message has no Security header for this actor');
-    const root = parseFragment(security.fragment, job);
+    const { children, byId } = parseOnce(security.fragment, ids, job);
     this.fragment = security.fragment;
-    this.children = root.children;
+    this.children = children;
     this.#index = security.index;
-    const pending = [root];
-    for (const element of pending) {
-      for (const id of ids.among(element.attributes))
-        this.#byId.set(id, [element, ...(this.#byId.get(id)?.slice(0, 1) ?? [])]);
-      for (const child of element.children) pending.push(child);
-    }
+    this.#byId = byId;
   }
 
   get signatures(): XmlElement[] {

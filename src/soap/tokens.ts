@@ -28,6 +28,14 @@ export function secretCandidate(bytes: Uint8Array, name?: string, source: Candid
   return { key: createSecretKey(bytes), name, chain: [], source, index: 0 };
 }
 
+/** Any number of references may lead to one that has any number of children. */
+const embeddedTokens = new WeakMap<XmlElement, XmlElement | undefined>();
+
+function embeddedIn(reference: XmlElement): XmlElement | undefined {
+  if (!embeddedTokens.has(reference)) embeddedTokens.set(reference, reference.child('Embedded', WSSE)?.children[0]);
+  return embeddedTokens.get(reference);
+}
+
 /** The token that a reference leads to. Where that is not in the header, it gives the part that names it. */
 export function dereference(reference: XmlElement, header: SecurityHeader): XmlElement {
   const [pointer, second] = reference.children;
@@ -38,7 +46,7 @@ export function dereference(reference: XmlElement, header: SecurityHeader): XmlE
   const id = isSamlId ? trimSpace(pointer.text) : uri?.startsWith('#') ? uri.slice(1) : undefined;
   const token = id !== undefined ? header.byId(id) : pointer.is(WSSE, 'Embedded') ? pointer.children[0] : undefined;
   // A reference may lead to another only where that embeds its token.
-  const embedded = token?.is(WSSE, 'SecurityTokenReference') ? token.child('Embedded', WSSE)?.children[0] : undefined;
+  const embedded = token?.is(WSSE, 'SecurityTokenReference') ? embeddedIn(token) : undefined;
   return embedded ?? token ?? pointer;
 }
 
@@ -104,8 +112,11 @@ export function translatorOf(sources: TokenSources): Translate {
         ? await readOnce(dereference(child, sources.header()))
         : new Markup(child.xml);
       if (read instanceof Markup) hints.push(read);
-      else keys.push(...read);
-      sources.job.chargeWork(read instanceof Markup ? 4 * read.xml.length : 1024, 'following token references');
+      else for (const key of read) keys.push(key);
+      sources.job.chargeWork(
+        read instanceof Markup ? 4 * read.xml.length : 1024 * (1 + read.length),
+        'following token references',
+      );
     }
     const bytes = Buffer.from(ds('KeyInfo', { 'xmlns:ds': DSIG }, hints).xml);
     return { keyInfo: parseFragment({ bytes, context: NO_CONTEXT }, sources.job), keys };

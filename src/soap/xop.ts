@@ -7,7 +7,7 @@ import type { Rereadable } from '../io/input.js';
 import { contentIdOf } from '../mime/headers.js';
 import type { Part } from '../mime/multipart.js';
 import { gapAt } from '../xml/gap.js';
-import { localNameOf } from '../xml/names.js';
+
 import type { OpenElement } from '../xml/open-element.js';
 import { syntaxError } from '../xml/schema.js';
 import { XOP } from './names.js';
@@ -22,7 +22,7 @@ export interface Expansion {
 
 /** Those that stand for ciphertext or a token, and are needed before anything is decrypted. */
 export function isStructural(include: OpenElement): boolean {
-  return ['CipherValue', 'BinarySecurityToken'].includes(localNameOf(include.nameAt(include.depth - 1)));
+  return ['CipherValue', 'BinarySecurityToken'].includes(include.localNameAt(include.depth - 1));
 }
 
 /** `chooses` is asked of each `Include`, after `watchers` have seen it. */

@@ -1,11 +1,14 @@
 // An element that is kept while the reader moves on: as bytes, which cost what they say, and parsed when needed.
 import type { Position } from '../base/errors.js';
+
 import type { Job } from '../base/job.js';
 import { limitError } from '../base/limits.js';
 import { asBuffer } from '../io/chunks.js';
 import { Form } from '../kernel/protocol.js';
-import { declarationName, startTag } from './markup.js';
+
 import type { Context } from './open-element.js';
+import { type InScope, Scope } from './scope.js';
+import { surroundings } from './surroundings.js';
 import type { Walk } from './walk.js';
 
 export interface Fragment {
@@ -28,19 +31,10 @@ export interface Capture {
 const BYTES_PER_MARK = 40;
 const MARKS = Buffer.from('<=');
 
-function weightOf(markup: Buffer): number {
+export function weightOf(markup: Buffer): number {
   let count = 0;
   for (const mark of MARKS) for (let at = markup.indexOf(mark); at >= 0; at = markup.indexOf(mark, at + 1)) count++;
   return Math.max(markup.length, count * BYTES_PER_MARK);
-}
-
-function contextBytes({ namespaces, xmlAttributes }: Context): number {
-  const ENTRY_OVERHEAD = 16;
-  let total = 0;
-  for (const entries of [namespaces, ...xmlAttributes.map(({ values }) => values)]) {
-    for (const [name, value] of entries) total += name.length + value.length + ENTRY_OVERHEAD;
-  }
-  return total;
 }
 
 /** Captures the element being visited. The function returned ends the capture early, before the child being visited. */
@@ -57,8 +51,7 @@ export function captureElement(walk: Walk, { what, weighsMarkup, onGrowth, onCap
     onGrowth?.(weight);
     pieces.push(Buffer.from(bytes));
   });
-  reader.job.chargeWork(contextBytes(context), what, position);
-  onGrowth?.(contextBytes(context));
+  onGrowth?.(reader.element.ancestry.takeNewBytes());
   writer.setActive(true);
   const finish = (endTag: string): void => {
     if (!writer.isActive) return;
@@ -78,34 +71,36 @@ export function captureElement(walk: Walk, { what, weighsMarkup, onGrowth, onCap
   };
 }
 
-/** Stand-in ancestors that give what is read between them a context. */
-export interface Surroundings {
-  readonly before: Uint8Array;
-  readonly after: Uint8Array;
-  /** How many there are. */
-  readonly depth: number;
-}
-
-export function surroundings({ namespaces, xmlAttributes }: Context): Surroundings {
-  const tags = [
-    Object.fromEntries([...namespaces].map(([prefix, uri]) => [declarationName(prefix), uri])),
-    ...xmlAttributes.map(({ values }) =>
-      Object.fromEntries([...values].map(([name, value]) => [`xml:${name}`, value])),
-    ),
-  ].map((attributes) => startTag('context', attributes));
-  return {
-    before: Buffer.from(tags.join('')),
-    after: Buffer.from('</context>'.repeat(tags.length)),
-    depth: tags.length,
-  };
-}
-
 /** A document that is a fragment in its context, and the depth and offset of the fragment there. */
 export function asDocument(
   { bytes, context }: Fragment,
   job: Job,
 ): { bytes: Uint8Array; depth: number; start: number } {
-  const { before, after, depth } = surroundings(context);
-  job.chargeWork(before.length, 'reading captured elements in their context');
+  const { before, after, depth } = surroundings(context, job);
   return { bytes: Buffer.concat([before, bytes, after]), depth: depth + 1, start: before.length };
+}
+
+/** The look behind keeps a long word from being tried at each of its characters. */
+const PREFIX = /(?<![\w.\P{ASCII}-])([\w.\P{ASCII}-]+):/gu;
+
+/** The namespaces of a scope that markup may use: the default one, and those whose prefix stands anywhere before a colon. */
+export function namespacesUsedBy(markup: string, scope: InScope): Map<string, string> {
+  const used = new Map<string, string>();
+  const note = (prefix: string): void => {
+    const uri = scope.get(prefix);
+    if (uri) used.set(prefix, uri);
+  };
+  note('');
+  for (const [, prefix = ''] of markup.matchAll(PREFIX)) note(prefix);
+  return used;
+}
+
+/** Up to this length, reading all the declarations of a context costs less than finding those that matter. */
+const SHORT_CONTEXT = 2048;
+
+/** The namespaces that reading a fragment needs, where those are much less than all of its context. */
+export function neededNamespaces({ bytes, context }: Fragment): Map<string, string> | undefined {
+  const scope = Scope.of(context.namespaces);
+  const isWorthIt = scope.length > SHORT_CONTEXT && scope.length > bytes.length / 8;
+  return isWorthIt ? namespacesUsedBy(asBuffer(bytes).toString(), scope) : undefined;
 }

@@ -9,12 +9,14 @@ import { Walk } from './walk.js';
 export interface Match {
   readonly fragment: Fragment;
   readonly position: Position;
+  /** Under `nests`, the ordinals of the matches within it: see `XmlElement.ordinal`. */
+  readonly inner: readonly number[];
 }
 
 export interface Matching {
   readonly selector: string;
   readonly naming: Naming;
-  /** A match within another is given too, after it. Otherwise it is only a part of that one. */
+  /** The matches within another are listed with it. Otherwise they are only a part of that one. */
   readonly nests: boolean;
   /** Has the last word on each match. */
   readonly accepts?: (element: OpenElement) => boolean;
@@ -29,32 +31,32 @@ export async function* captureMatches(
   job: Job,
 ): AsyncGenerator<Match, void> {
   const walk = new Walk(job, input.kind);
-  const found: { fragment?: Fragment; position: Position }[] = [];
-  let [openCount, keptBytes] = [0, 0];
+  let open: { readonly index: number; readonly inner: number[] } | undefined;
+  const ended: Match[] = [];
   try {
     const matcher = naming.matcher(naming.selector(selector), walk.reader);
     if (isSequence) walk.reader.allowRoots();
     walk.visit((element) => {
-      if (!matcher.matches(element) || (openCount > 0 && !nests) || accepts?.(element) === false) return;
-      const match: (typeof found)[number] = { position: walk.reader.position };
-      found.push(match);
-      openCount++;
+      if (!matcher.matches(element) || (open && !nests) || accepts?.(element) === false) return;
+      if (open) {
+        open.inner.push(element.index - open.index);
+        return;
+      }
+      const { position } = walk.reader;
+      const { inner } = (open = { index: element.index, inner: [] });
       captureElement(walk, {
         what: 'this record',
-        onGrowth: (bytes) => {
-          job.requireWithin('captureBytes', (keptBytes += bytes), 'this record', found[0]?.position);
-        },
         onCaptured: (fragment) => {
-          match.fragment = fragment;
-          if (--openCount === 0) walk.interrupt();
+          ended.push({ fragment, position, inner });
+          open = undefined;
+          walk.interrupt();
         },
       });
     });
     for await (const _ of walk.over(input.read(true))) {
-      if (openCount > 0) continue;
-      keptBytes = 0;
-      for (const { fragment, position } of found.splice(0)) {
-        if (fragment) yield { fragment, position };
+      const match = ended.pop();
+      if (match) {
+        yield match;
         job.throwIfAborted();
       }
     }

@@ -1,53 +1,38 @@
-import type { Address } from '../kernel/exports.js';
+import type { Job } from '../base/job.js';
 import type { Kernel } from '../kernel/kernel.js';
-import {
-  AttributeFlag,
-  AttributeWord,
-  BindingWord,
-  BUILT_IN_BINDINGS,
-  ElementWord,
-  XmlAttributeWord,
-} from '../kernel/protocol.js';
-import { localNameOf, type Namespaces, prefixOf, type XmlAttribute, type XmlName } from './names.js';
+import { AttributeFlag, AttributeWord } from '../kernel/protocol.js';
+import { Ancestry, type XmlAttributes } from './ancestry.js';
 import type { DeclaredIds } from './dtd/dtd.js';
-
-/** The `xml:*` attributes of one element, by local name. */
-export interface XmlAttributes {
-  readonly depth: number;
-  readonly values: ReadonlyMap<string, string>;
-}
+import { localNameOf, type Namespaces, prefixOf, type XmlAttribute, type XmlName } from './names.js';
+import { type InScope, Scope } from './scope.js';
 
 /** What an element takes from its ancestors. */
 export interface Context {
-  readonly namespaces: ReadonlyMap<string, string>;
+  readonly namespaces: InScope;
   /** Of each ancestor that has any, outermost first. */
   readonly xmlAttributes: readonly XmlAttributes[];
 }
 
-export const NO_CONTEXT: Context = { namespaces: new Map(), xmlAttributes: [] };
+export const NO_CONTEXT: Context = { namespaces: Scope.EMPTY, xmlAttributes: [] };
 
 export const MAX_PATH = 1024;
 const NO_NAMESPACES: Namespaces = Object.freeze({});
 
-interface KnownBinding {
-  readonly serial: number;
-  readonly prefix: string;
-  readonly uri: string;
-}
-
 /** The element at which the reader has stopped. It is a view of the kernel: strings are made only when asked for. */
 export class OpenElement implements XmlName {
   readonly #kernel: Kernel;
-  readonly #bindings: (KnownBinding | undefined)[] = [];
+
   /** By depth. Thousands of results may lie under the same ancestors. */
-  readonly #paths: ({ readonly index: number; readonly path: string } | undefined)[] = [];
-  #name: string | undefined;
+  readonly #paths: ({ readonly index: number; readonly path: string; readonly isCut: boolean } | undefined)[] = [];
+  #names: Pick<XmlName, 'name' | 'localName'> | undefined;
   #attributes: XmlAttribute[] | undefined;
+  readonly ancestry: Ancestry;
   readonly declaredIds: DeclaredIds;
   /** The root's is 1. */
   depth = 0;
 
-  constructor(kernel: Kernel, declaredIds: DeclaredIds) {
+  constructor(kernel: Kernel, declaredIds: DeclaredIds, job: Job) {
+    this.ancestry = new Ancestry(kernel, job);
     this.#kernel = kernel;
     this.declaredIds = declaredIds;
   }
@@ -55,7 +40,7 @@ export class OpenElement implements XmlName {
   /** The reader has moved. */
   refresh(): void {
     this.depth = this.#kernel.call.depth();
-    this.#name = this.#attributes = undefined;
+    this.#names = this.#attributes = undefined;
   }
 
   /** Its place among all elements in document order, from 1. */
@@ -64,7 +49,7 @@ export class OpenElement implements XmlName {
   }
 
   get name(): string {
-    return (this.#name ??= this.nameAt(this.depth));
+    return (this.#names ??= this.ancestry.namesAt(this.depth)).name;
   }
 
   get prefix(): string {
@@ -72,7 +57,7 @@ export class OpenElement implements XmlName {
   }
 
   get localName(): string {
-    return localNameOf(this.name);
+    return (this.#names ??= this.ancestry.namesAt(this.depth)).localName;
   }
 
   get namespaceURI(): string {
@@ -93,7 +78,7 @@ export class OpenElement implements XmlName {
       const record = kernel.call.attributeAt(index);
       if (kernel.word(record, AttributeWord.Flags) & AttributeFlag.Declaration) continue;
       const name = kernel.spanText(record, AttributeWord.Name);
-      const { prefix, uri } = this.#binding(kernel.word(record, AttributeWord.Binding));
+      const { prefix, uri } = this.ancestry.binding(kernel.word(record, AttributeWord.Binding));
       const value = kernel.spanText(record, AttributeWord.Value);
       this.#attributes.push({ name, prefix, localName: localNameOf(name), namespaceURI: uri, value });
     }
@@ -102,20 +87,22 @@ export class OpenElement implements XmlName {
 
   /** The namespaces that the element itself declares. */
   get declarations(): Namespaces {
-    const first = this.#elementWord(this.depth, ElementWord.FirstBinding);
-    const end = this.#kernel.call.bindingCount();
-    return first === end ? NO_NAMESPACES : Object.fromEntries(this.#bindingsBetween(first, end));
+    const declarations = this.ancestry.declarationsAt(this.depth);
+    return declarations.length === 0 ? NO_NAMESPACES : Object.fromEntries(declarations);
   }
 
   /** A selector that matches the element, and others of the same names. One of absurd length ends in "…". */
   get path(): string {
     let known = this.depth;
     while (known > 0 && this.#paths[known]?.index !== this.indexAt(known)) known--;
-    let path = this.#paths[known]?.path ?? '';
+    let { path = '', isCut = false } = this.#paths[known] ?? {};
     for (let depth = known + 1; depth <= this.depth; depth++) {
-      if (path.length <= MAX_PATH) path += `/${localNameOf(this.nameAt(depth))}`;
-      if (path.length > MAX_PATH) path = `${Buffer.from(path.slice(0, MAX_PATH)).toString()}…`;
-      this.#paths[depth] = { index: this.indexAt(depth), path };
+      if (!isCut) {
+        path += `/${this.localNameAt(depth).slice(0, MAX_PATH)}`;
+        isCut = path.length > MAX_PATH;
+        if (isCut) path = `${Buffer.from(path.slice(0, MAX_PATH)).toString()}…`;
+      }
+      this.#paths[depth] = { index: this.indexAt(depth), path, isCut };
     }
     return path;
   }
@@ -126,67 +113,29 @@ export class OpenElement implements XmlName {
 
   /** Of an ancestor, or of the element itself. The document, at depth 0, has the index 0. */
   indexAt(depth: number): number {
-    return depth === 0 ? 0 : this.#kernel.call.elementIndex(depth);
+    return this.ancestry.indexAt(depth);
   }
 
   nameAt(depth: number): string {
-    return this.#text(this.#kernel.call.elementAt(depth), ElementWord.Name);
+    return this.ancestry.namesAt(depth).name;
+  }
+
+  localNameAt(depth: number): string {
+    return this.ancestry.namesAt(depth).localName;
   }
 
   namespaceAt(depth: number): string {
-    return this.#binding(this.#elementWord(depth, ElementWord.Binding)).uri;
+    return this.ancestry.namespaceAt(depth);
   }
 
   /** What the element inherits, or with `forChildren` what it hands down. */
   context(forChildren = false): Context {
-    const end = forChildren
-      ? this.#kernel.call.bindingCount()
-      : this.#elementWord(this.depth, ElementWord.FirstBinding);
-    return {
-      namespaces: new Map(this.#bindingsBetween(BUILT_IN_BINDINGS, end)),
-      xmlAttributes: this.xmlAttributes().filter(({ depth }) => forChildren || depth < this.depth),
-    };
+    const depth = forChildren ? this.depth : this.depth - 1;
+    return { namespaces: this.ancestry.scopeTo(depth), xmlAttributes: this.ancestry.xmlAttributesTo(depth) };
   }
 
   /** Of the ancestors and of the element itself. */
-  xmlAttributes(): XmlAttributes[] {
-    const kernel = this.#kernel;
-    const groups: { depth: number; values: Map<string, string> }[] = [];
-    for (let index = 0, count = kernel.call.xmlAttributeCount(); index < count; index++) {
-      const record = kernel.call.xmlAttributeAt(index);
-      const depth = kernel.word(record, XmlAttributeWord.Depth);
-      if (groups.at(-1)?.depth !== depth) groups.push({ depth, values: new Map() });
-      groups
-        .at(-1)
-        ?.values.set(this.#text(record, XmlAttributeWord.LocalName), this.#text(record, XmlAttributeWord.Value));
-    }
-    return groups;
-  }
-
-  *#bindingsBetween(first: number, end: number): Generator<[string, string]> {
-    for (let index = first; index < end; index++) {
-      const { prefix, uri } = this.#binding(index);
-      yield [prefix, uri];
-    }
-  }
-
-  #binding(index: number): KnownBinding {
-    const record = this.#kernel.call.bindingAt(index);
-    const serial = this.#kernel.word(record, BindingWord.Serial);
-    const known = this.#bindings[index];
-    if (known?.serial === serial) return known;
-    return (this.#bindings[index] = {
-      serial,
-      prefix: this.#text(record, BindingWord.Prefix),
-      uri: this.#text(record, BindingWord.Uri),
-    });
-  }
-
-  #elementWord(depth: number, word: ElementWord): number {
-    return this.#kernel.word(this.#kernel.call.elementAt(depth), word);
-  }
-
-  #text(record: Address, word: number): string {
-    return this.#kernel.spanText(record, word, this.#kernel.call.stringsBase());
+  xmlAttributes(): readonly XmlAttributes[] {
+    return this.ancestry.xmlAttributesTo(this.depth);
   }
 }

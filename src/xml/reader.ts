@@ -65,7 +65,7 @@ export class Reader {
       kind === 'fragment' ? FRAGMENT_LIMITS : job.limits,
     );
     this.#dtd = new Dtd(this.#kernel, job);
-    this.element = new OpenElement(this.#kernel, this.#dtd.ids);
+    this.element = new OpenElement(this.#kernel, this.#dtd.ids, job);
   }
 
   /** Yields true where the chunk that was lent is about to be given back. */

@@ -1,4 +1,5 @@
 import type { Job } from '../base/job.js';
+import { WORK } from '../base/work.js';
 import type { Chunks } from '../io/chunks.js';
 import type { TextKind } from '../io/sniff.js';
 import { Token } from '../kernel/protocol.js';
@@ -7,6 +8,10 @@ import { Reader } from './reader.js';
 
 /** Is shown each element at which the reader stops, whoever asked for the stop. */
 export type Visitor = (element: OpenElement) => void;
+
+/** Visitors can make one chunk take long, so a walk also pauses after this many stops or this much work. */
+const STOPS_PER_PAUSE = 2048;
+const WORK_PER_PAUSE = 2 ** 21;
 
 /** One pass in second gear, shared by any number of visitors that know nothing of each other. */
 export class Walk {
@@ -69,12 +74,19 @@ export class Walk {
 
   #runOn(): void {
     const { reader } = this;
+    const pauseAt = reader.job.recordWork(0) - WORK_PER_PAUSE;
+    let stops = 0;
     for (let token = reader.run(); token !== undefined; token = reader.run()) {
       if (token === Token.End) this.#endDepth(reader.element.depth);
-      else for (const visitor of this.#visitors) visitor(reader.element);
-      if (this.#isInterrupted) break;
+      else this.#show(reader.element);
+      if (this.#isInterrupted || ++stops === STOPS_PER_PAUSE || reader.job.recordWork(0) < pauseAt) break;
     }
     this.#isInterrupted = false;
+  }
+
+  #show(element: OpenElement): void {
+    this.reader.job.chargeWork(WORK.visit, 'looking at elements');
+    for (const visitor of this.#visitors) visitor(element);
   }
 
   #endDepth(depth: number): void {

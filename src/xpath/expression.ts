@@ -29,6 +29,11 @@ const OPERATORS = {
   NotEqualOperation: '!=',
   GreaterThanOperation: '>',
 } as const;
+const OPERATOR_ENTRIES = Object.entries(OPERATORS);
+
+/** All that reads a `Syntax` or a `Condition` recurses through it. */
+const MAX_DEPTH = 256;
+
 /** The library's kinds of node test: up to here they are name tests. */
 const LAST_NAME_TEST = 2;
 const ANY_NODE_TEST = 6;
@@ -98,19 +103,45 @@ export interface Environment {
   here(): TreeNode;
 }
 
+/** For an associative operator: a tree that is only as deep as the logarithm of the number of its operands. */
+function balanced(kind: '|' | 'or' | 'and', operands: readonly Syntax[]): Syntax {
+  const half = operands.length >> 1;
+  if (half === 0) return operands[0] ?? { kind: 'other' };
+  return { kind, left: balanced(kind, operands.slice(0, half)), right: balanced(kind, operands.slice(half)) };
+}
+
 /**
  * Reads the library's syntax tree into ours, and on the way corrects its node tests, which ignore an axis's principal
  * node type. Namespace nodes reach it along the attribute axis: see `TreeNode.attributes`.
  */
 class Translator {
+  #depth = 0;
+
   constructor(
     private readonly lookUp: PrefixLookup,
     private readonly library: Record<string, unknown>,
   ) {}
 
   expression(node: LibraryNode): Syntax {
+    if (++this.#depth > MAX_DEPTH) throw new XmlSealError('ERR_LIMIT', `XPath may be nested up to ${MAX_DEPTH} deep`);
+    const syntax = this.#translate(node);
+    this.#depth--;
+    return syntax;
+  }
+
+  /** The library nests a run of one operator as deep as it is long. */
+  #run(last: LibraryNode): Syntax[] {
+    const operands: LibraryNode[] = [];
+    let node = last;
+    for (; node.constructor === last.constructor && node.lhs && node.rhs; node = node.lhs) operands.push(node.rhs);
+    operands.push(node);
+    return this.#all(operands.reverse());
+  }
+
+  #translate(node: LibraryNode): Syntax {
+    const operator = OPERATOR_ENTRIES.find(([name]) => node.constructor === this.library[name])?.[1];
+    if (operator === '|' || operator === 'or' || operator === 'and') return balanced(operator, this.#run(node));
     const [left, right] = [node.lhs, node.rhs].map((operand) => operand && this.expression(operand));
-    const operator = Object.entries(OPERATORS).find(([name]) => node.constructor === this.library[name])?.[1];
     if (operator && left && right) return { kind: operator, left, right };
     if (node.functionName !== undefined)
       return { kind: 'call', name: node.functionName, args: this.#all(node.arguments) };
@@ -188,6 +219,7 @@ export class Expression {
         library,
       );
     } catch (error) {
+      if (error instanceof XmlSealError) throw error;
       throw new XmlSealError('ERR_SYNTAX', `${quote(text.trim())} is not XPath 1.0: ${quote(messageOf(error))}`);
     }
   }

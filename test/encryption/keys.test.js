@@ -192,7 +192,7 @@ t.test('looking for a key is bounded, and says what it lacked', async (t) => {
   });
   await t.rejects(decrypt(`<r>${large}${data({ keyInfo: pointer.repeat(1000) })}</r>`, { secret: AES_KEY }).text(), {
     code: 'ERR_LIMIT',
-    message: /workBytes/,
+    message: /more than 128 parts/,
   });
   const late = `<r>${data({ keyInfo: pointer })}${' '.repeat(9 * 2 ** 20)}${encryptedKey({ attributes: 'Id="k"' })}</r>`;
   await t.rejects(decrypt(inChunks(late, 65536), { key: RSA_KEY, spool: false }).text(), { code: 'ERR_SPOOL_NEEDED' });

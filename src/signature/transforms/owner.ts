@@ -17,7 +17,9 @@ export interface TransformContext {
   readonly builder: PipelineBuilder;
   readonly owner: Owner;
   readonly rules: Rules;
-  /** No signature has been checked yet, so nothing costly may be asked for. */
+  /** No signature vouches for the transforms, so reading them counts as work. */
+  readonly isUnsigned?: boolean;
+  /** They lead to a key, so nothing costly may be asked for. */
   readonly isForKey?: boolean;
 }
 

@@ -1,6 +1,8 @@
 // The three transforms that take XPath: XML Signature 1.1 §6.6.3, XPath Filter 2.0, and XPointer (RFC 9231 §2.5.1).
 import { DSIG } from '../../algorithms/uris.js';
 import { quote, XmlSealError } from '../../base/errors.js';
+import { WORK } from '../../base/work.js';
+import type { Ancestor } from '../../xml/ancestry.js';
 import type { XmlElement } from '../../xml/element.js';
 import { passesNameTest } from '../../xml/matcher.js';
 import { localNameOf, trimSpace } from '../../xml/names.js';
@@ -20,12 +22,14 @@ export const XPOINTER = 'http://www.w3.org/2001/04/xmldsig-more/xptr';
 /** Between an expression and its owner. */
 const INNER_ANCESTORS = ['Transform', 'Transforms', 'Reference', 'SignedInfo'];
 
-function ancestorFinder({ builder, owner }: TransformContext): FindAncestor {
+function ancestorFinder({ builder, owner, rules, isUnsigned }: TransformContext): FindAncestor {
   return (test) => {
     const passes = (localName: string, namespaceURI = DSIG): boolean =>
       passesNameTest(test, { localName, namespaceURI });
     if (!builder.isOnOwnDocument || INNER_ANCESTORS.some((name) => passes(name))) return undefined;
     if (passes(owner.localName)) return owner.index;
+    const cost = (total: number, { name }: Ancestor): number => total + WORK.xpathTerm + name.length;
+    if (isUnsigned) rules.job.chargeWork(owner.ancestors.reduce(cost, 0), 'reading XPath');
     return owner.ancestors.findLast(({ name, namespaceURI }) => passes(localNameOf(name), namespaceURI))?.index ?? null;
   };
 }
@@ -38,8 +42,22 @@ function environmentFor(
   return (tree) => ({ tree, here: () => elementAt(tree, here) });
 }
 
-function parseIn(element: XmlElement): Promise<Expression> {
-  return Expression.parse(simpleText(element), (prefix) => element.lookupNamespace(prefix));
+async function parse(
+  text: string,
+  lookUp: PrefixLookup,
+  { rules: { job }, isUnsigned }: TransformContext,
+): Promise<Expression> {
+  if (isUnsigned) job.chargeWork(text.length * WORK.xpathCharacter, 'reading XPath');
+  await job.breathe();
+  return Expression.parse(text, (prefix) => {
+    const uri = lookUp(prefix);
+    if (isUnsigned) job.chargeWork((uri?.length ?? 0) * WORK.xpathUriCharacter, 'reading XPath');
+    return uri;
+  });
+}
+
+function parseIn(element: XmlElement, context: TransformContext): Promise<Expression> {
+  return parse(simpleText(element), (prefix) => element.lookupNamespace(prefix), context);
 }
 
 /** The index of the one element that a condition leaves out, if that is all it does. */
@@ -69,7 +87,7 @@ export const xpathTransform: Transform = async ({ element }, context) => {
   const children = new Sequence(element);
   const holder = children.one('XPath');
   children.end();
-  const expression = await parseIn(holder);
+  const expression = await parseIn(holder, context);
   const environmentOf = environmentFor(holder, context);
   const onTree: Filter['onTree'] = (tree) => {
     const environment = environmentOf(tree);
@@ -139,7 +157,7 @@ export const filter2Transform: Transform = async ({ element }, context) => {
     const kind = requiredAttribute(holder, 'Filter');
     if (!['intersect', 'subtract', 'union'].includes(kind))
       throw syntaxError(`Filter must be intersect, subtract or union, not ${quote(kind)}`);
-    operations.push({ kind, expression: await parseIn(holder), holder });
+    operations.push({ kind, expression: await parseIn(holder, context), holder });
   }
   addSetOperations(operations, context);
 };
@@ -161,10 +179,10 @@ export async function addPointer(
       `the pointer ${quote(pointer)} is not supported: it must be one xpointer(), after any xmlns()`,
     );
   }
-  const lookUp: PrefixLookup = (prefix) =>
-    bindings.findLast((binding) => binding?.[0] === prefix)?.[1] ?? holder?.lookupNamespace(prefix);
+  const declared = new Map(bindings.map((binding) => [binding?.[0], binding?.[1]]));
+  const lookUp: PrefixLookup = (prefix) => declared.get(prefix) ?? holder?.lookupNamespace(prefix);
   const text = expressionInPointer(pointer);
-  addSetOperations([{ kind: 'intersect', expression: await Expression.parse(text, lookUp), holder }], context);
+  addSetOperations([{ kind: 'intersect', expression: await parse(text, lookUp, context), holder }], context);
 }
 
 export const xpointerTransform: Transform = ({ element }, context) => {

@@ -118,10 +118,13 @@ export class Entities {
   }
 
   spend(text: string): void {
-    this.#expandedBytes += Buffer.byteLength(text) + BYTES_PER_EXPANSION;
+    const bytes = Buffer.byteLength(text) + BYTES_PER_EXPANSION;
+    this.#expandedBytes += bytes;
     const allowance = this.#job.allowance('entityBytes');
     if (this.#expandedBytes > allowance)
       throw limitError('entityBytes', allowance, 'the expansion of entities and defaults');
+    // Each pass expands them anew.
+    this.#job.recordWork(bytes);
   }
 
   /** XML 1.0 §3.3.3, for a value of type CDATA whose line ends are already normalized. */
