@@ -1,6 +1,6 @@
 import t from 'tap';
 import { open } from '../../dist/soap.js';
-import { RSA_CERT, RSA_KEY, XMLENC } from '../support/documents.js';
+import { RSA_CERT, RSA_KEY, signatureIn, XMLENC } from '../support/documents.js';
 import { AES_KEY, cbc, encryptedData, encryptedKey, flipped, gcm } from '../support/encryption.js';
 import { message, multipart, signedOver, SWA, timestamp } from '../support/soap-by-hand.js';
 import { changed, envelope, opened, secured } from '../support/soap.js';
@@ -169,4 +169,78 @@ t.test('a reply can reuse a key only if the request had exactly one', async (t) 
     key: RSA_KEY,
   });
   await t.rejects(secured(envelope(), { inReplyTo, to: 'request' }), { code: 'ERR_USAGE' });
+});
+
+t.test('the place of a step in the header says whether it came before the signature or after', async (t) => {
+  const [plaintext, ciphertext] = [Buffer.from('secret'), gcm('secret')];
+  const references = ['#body', '#time', 'cid:a'];
+  const policy = { secret: AES_KEY };
+  const inClear = message();
+  const body = sealed('<order>bolts</order>', 'data');
+
+  const signedFirst = (await signedOver(inClear, references, { resolve: () => plaintext }))
+    .replace('<order>bolts</order>', body)
+    .replace('<wsse:Security>', `$&${attachmentData()}${listing('data')}`);
+  t.equal(String((await opened(multipart(signedFirst, [part(ciphertext)]), policy)).files.a), 'secret');
+
+  const place = 'before:/*/Header/Security/ReferenceList';
+  const security = attachmentData() + timestamp() + listing('data', 'part');
+  const encryptedFirst = await signedOver(message({ security, body }), [...references, '#part'], {
+    place,
+    resolve: () => ciphertext,
+  });
+  const withHiddenSignature = encryptedFirst.replace(signatureIn(encryptedFirst), (xml) => sealed(xml, 'signature'));
+  for (const text of [encryptedFirst, withHiddenSignature]) {
+    const { xml, files } = await opened(multipart(text, [part(ciphertext)]), policy);
+    t.match(xml, 'bolts');
+    t.equal(String(files.a), 'secret');
+  }
+});
+
+t.test('an EncryptedData for an attachment must be signed whole', async (t) => {
+  const ciphertext = gcm('secret');
+  const inPart = { uri: '#part', transforms: [{ xpath: "not(ancestor-or-self::*[local-name()='CipherData'])" }] };
+  const xml = message({ security: timestamp() + attachmentData() });
+  const text = await signedOver(xml, ['#body', '#time', 'cid:a', inPart], {
+    place: 'before:/*/Header/Security/Timestamp',
+    resolve: () => ciphertext,
+  });
+  await t.rejects(opened(multipart(text, [part(ciphertext)]), { secret: AES_KEY }), { code: 'ERR_NOT_COVERED' });
+});
+
+t.test('an attachment that is XML is not parsed before its tag holds', async (t) => {
+  const xml = `<a>${'<b/>'.repeat(100)}</a>`;
+  const { files } = await withAttachment(attachmentData({ mimeType: 'text/xml' }), [part(gcm(xml))]);
+  t.equal(String(files.a), xml);
+  const transform = `${SWA}Attachment-Content-Signature-Transform`;
+  const algorithms = { transforms: { [transform]: (input) => input } };
+  const signed = await signedOver(message(), ['#body', '#time', { uri: 'cid:a', transforms: [{ uri: transform }] }], {
+    algorithms,
+    resolve: () => xml,
+  });
+  const text = signed.replace('<wsse:Security>', `$&${attachmentData({ mimeType: 'text/xml' })}`);
+  await t.rejects(opened(multipart(text, [part(flipped(gcm(xml), 12))]), { secret: AES_KEY }), {
+    code: 'ERR_DECRYPTION',
+  });
+});
+
+t.test('what must be encrypted may hold data for others once it is decrypted', async (t) => {
+  t.match(
+    await read({
+      body: sealed(`<order>${sealed('<a/>', 'theirs')}</order>`, 'data'),
+      headers: `<note>${sealed('<a/>')}</note>`,
+    }),
+    '<order>',
+  );
+  await t.rejects(read({ body: `${SECRET_BODY.body}<order Id="clear"/>` }), NOT_ENCRYPTED);
+  const twoIds = sealed('<a/>', 'other').replace(' Id=', ' wsu:Id="second"$&');
+  await t.rejects(read({ body: SECRET_BODY.body + twoIds }), NOT_ENCRYPTED);
+});
+
+t.test('under MTOM, an encrypted Body may include an encrypted part', async (t) => {
+  const href = include('cid:a')
+    .replace(' href', ' other="cid:b"$&')
+    .replace('/>', `>${include('cid:ignored')}</xop:Include>`);
+  const parts = { security: attachmentData() + listing('data'), body: sealed(`<doc>${href}</doc>`, 'data') };
+  t.match((await opened(mtom(parts, [part(gcm('abc'))]), UNSIGNED)).xml, '<doc>YWJj</doc>');
 });
