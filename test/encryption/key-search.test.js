@@ -1,6 +1,6 @@
 import { createCipheriv, publicEncrypt, randomBytes } from 'node:crypto';
 import t from 'tap';
-import { decrypt } from '../../dist/index.js';
+import { decrypt, encrypt } from '../../dist/index.js';
 import { DSIG, RSA_CERT, RSA_KEY, XMLENC } from '../support/documents.js';
 import { AES_KEY, encryptedData, encryptedKey, gcm } from '../support/encryption.js';
 import { inChunks, readUntilError } from '../support/streams.js';
@@ -69,4 +69,17 @@ t.test('a stream is not read ahead for data whose key is at hand', async (t) => 
     const { bytes } = await readUntilError(decrypt(inChunks(`<r>${content}${far('</wrong>')}`, 64), options));
     t.match(String(bytes), '<a/>');
   }
+});
+
+t.test('a secret does not stand in for a key that failed to unwrap, which would tell that it failed', async (t) => {
+  const keyInfo = encryptedKey({ ciphertext: Buffer.alloc(256, 1) });
+  await t.rejects(opened(data({ keyInfo }), { secret: AES_KEY }), { code: 'ERR_DECRYPTION' });
+});
+
+t.test('a DerivedKey may stand apart', async (t) => {
+  const encrypted = await encrypt('<a/>', { password: 'pw', iterations: 10 }).text();
+  const [derived] = /<(\w+:)?DerivedKey\b.*DerivedKey>/.exec(encrypted);
+  const declarations = /<\S+( xmlns:xenc="[^"]*" xmlns:ds="[^"]*")/.exec(encrypted)[1];
+  const apart = `<r${declarations}>${derived.replace(' ', ' Id="k" ')}${encrypted.replace(derived, '<ds:RetrievalMethod URI="#k"/>')}</r>`;
+  t.match(await opened(apart, { password: 'pw' }), '<a/>');
 });

@@ -92,3 +92,25 @@ t.test('the decryption transform excepts each listed ID, and takes nothing but I
   await t.resolves(excepting('#theirs'));
   for (const target of ['', 'other.xml#theirs']) await t.rejects(excepting(target), { code: 'ERR_UNSUPPORTED' });
 });
+
+t.test("only release: 'early' gives plaintext before a tag that fails", async (t) => {
+  for (const type of ['', 'Element']) {
+    const changed = encryptedData(flipped(gcm(`<a>${'<b/>'.repeat(200)}</a>`), -1), { type });
+    const { bytes, error } = await readUntilError(
+      decrypt(inChunks(changed, 64), { secret: AES_KEY, release: 'early' }),
+    );
+    t.strictSame([String(bytes).slice(0, 7), error.code], ['<a><b/>', 'ERR_DECRYPTION']);
+  }
+});
+
+t.test('EncryptionProperties may hold anything', async (t) => {
+  const after = `<e:EncryptionProperties><e:EncryptionProperty>${sealed('<other/>')}</e:EncryptionProperty></e:EncryptionProperties>`;
+  t.equal(await opened(sealed('<a/>', { after })), '<a/>');
+});
+
+t.test('the decryption transform needs a key for what it does not except', async (t) => {
+  const uri = 'http://www.w3.org/2002/07/decrypt#';
+  const transforms = ['enveloped', { uri: `${uri}XML`, parameters: `<Except xmlns="${uri}" URI="#other"/>` }];
+  const signing = sign(`<r>${sealed('<a/>', { id: 'data' })}</r>`, { key: KEY, references: [{ uri: '', transforms }] });
+  await t.rejects(signing.text(), { code: 'ERR_NO_KEY' });
+});

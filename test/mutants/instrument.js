@@ -36,7 +36,8 @@ function isBoolean(node) {
 function isMereValue(node) {
   const { right, parent: user } = node.parent;
   if (node !== right || isBoolean(node)) return false;
-  const isStored = user.initializer === node.parent || ts.isArrayLiteralExpression(user) || ts.isCallExpression(user);
+  const isAssigned = user.initializer === node.parent || operatorOf(user) === '=';
+  const isStored = isAssigned || ts.isArrayLiteralExpression(user) || ts.isCallExpression(user);
   return (
     ts.isArrayLiteralExpression(node) ||
     ts.isObjectLiteralExpression(node) ||

@@ -1,6 +1,6 @@
 import t from 'tap';
 import { signMessage } from '../../dist/saml.js';
-import { RSA_CERT, RSA_KEY } from '../support/documents.js';
+import { RSA_CERT, RSA_KEY, XMLENC } from '../support/documents.js';
 import { encryptedData, encryptedKey, gcm } from '../support/encryption.js';
 import { assertionIn, consumed, issued, NAME, SIGNING, unsigned } from '../support/saml.js';
 
@@ -43,4 +43,14 @@ t.test('an encrypted assertion may use only the prefixes that were in scope for 
     SIGNING,
   );
   await t.rejects(consumed(xml, KEYS), { code: 'ERR_DECRYPTION' });
+});
+
+t.test('data within a decrypted attribute is left as it is', async (t) => {
+  const value = `<EncryptedData xmlns="${XMLENC}"/>`.repeat(60);
+  const data = sealed(`<saml:Attribute Name="a"><saml:AttributeValue>${value}</saml:AttributeValue></saml:Attribute>`);
+  const xml = plain.replace(
+    '</saml:AttributeStatement>',
+    `<saml:EncryptedAttribute>${data}</saml:EncryptedAttribute>$&`,
+  );
+  t.strictSame((await consumed(await signMessage(xml, SIGNING), KEYS)).attributes.a, ['']);
 });

@@ -40,7 +40,7 @@ t.test('a redirect needs a SigAlg that is a URI, and that fits the key', async (
 });
 
 t.test('no check of a message is skipped by forgetting an option', async (t) => {
-  for (const wrong of [{ issuer: undefined }, { recipient: undefined }, { maxage: 1 }]) {
+  for (const wrong of [{ issuer: undefined }, { recipient: undefined }, { issuer: 1 }, { maxage: 1 }]) {
     await t.rejects(verifyRedirect(redirect(), { ...OPTIONS, ...wrong }), { code: 'ERR_USAGE' });
     await t.rejects(verified(request, wrong), { code: 'ERR_USAGE' });
   }
@@ -63,4 +63,10 @@ t.test('the answer to a logout must answer a request, with success', async (t) =
 t.test('only an element of the protocol is a message', async (t) => {
   await t.rejects(verified(request.replaceAll('samlp:AuthnRequest', 'saml:Assertion')), { code: 'ERR_SYNTAX' });
   await t.rejects(verifyRedirect(redirect({ xml: '<AuthnRequest/>' }), OPTIONS), { code: 'ERR_SYNTAX' });
+});
+
+t.test('a message that is given as a string is read as its characters, whatever encoding it declares', async (t) => {
+  const { xml } = await createMessage({ type: 'LogoutRequest', ...PARTIES, ...SIGNING, nameId: 'Zoë' });
+  const { issuer, nameId } = await verifyMessage(`<?xml version="1.0" encoding="ISO-8859-1"?>${xml}`, OPTIONS);
+  t.strictSame([issuer, nameId], [PARTIES.issuer, 'Zoë']);
 });

@@ -31,6 +31,7 @@ function digested(nonce, created) {
 t.test('a password digest needs a nonce and a recent time', async (t) => {
   const now = new Date().toISOString();
   t.equal(await loggedIn(digested('nonce', now)), 'ada');
+  t.equal(await loggedIn(digested('nonce', now).replace('</wsse:Password>', '\n$&')), 'ada');
   await t.rejects(loggedIn(digested('', now)), SYNTAX);
   await t.rejects(loggedIn(digested('nonce', '')), SYNTAX);
   await t.rejects(loggedIn(digested('nonce', '2001-01-01T00:00:00Z')), { code: 'ERR_STALE' });
@@ -49,6 +50,10 @@ t.test('a password as text may be sent again, unless it has a nonce and a time',
   for (const rest of ['', '', nonce, nonce, created, created, nonce + created, nonce.replace('A', 'B') + created])
     t.equal(await send(rest), 'ada');
   await t.rejects(send(nonce + created), { code: 'ERR_REPLAY' });
+  t.equal(
+    await loggedIn(userToken(stated('PasswordText', 'pw') + nonce), { replayCache: { add: () => false } }),
+    'ada',
+  );
 });
 
 t.test('an unknown user and an unknown kind of password are refused', async (t) => {
@@ -91,7 +96,7 @@ t.test('a reference may lead to another that embeds the token', async (t) => {
     /<wsse:BinarySecurityToken(.*?)( wsu:Id="[^"]*")(.*<\/wsse:BinarySecurityToken>)/,
     '<wsse:SecurityTokenReference$2><wsse:Embedded><wsse:BinarySecurityToken$1$3</wsse:Embedded></wsse:SecurityTokenReference>',
   );
-  await t.resolves(opened(wire, { from: undefined, trust: CERT }));
+  await t.resolves(opened(wire, { from: ({ certificates }) => certificates[0] }));
 });
 
 t.test('the token function gives a key, a secret or nothing, for what is not in the header', async (t) => {
@@ -105,9 +110,10 @@ t.test('the token function gives a key, a secret or nothing, for what is not in 
     '<wsse:Reference URI="/k"/>',
     '<other URI="#k"><x/></other>',
     '<other ValueType="a#SAMLID">k</other>',
+    '<wsse:KeyIdentifier ValueType="urn:other">k</wsse:KeyIdentifier>',
   ])
     await t.resolves(answering(reference, { key: CERT }));
-  t.strictSame([...new Set(seen)], ['Reference', 'other']);
+  t.strictSame([...new Set(seen)], ['Reference', 'other', 'KeyIdentifier']);
   for (const found of ['secret', {}, null]) await t.rejects(answering('<other/>', found), { code: 'ERR_USAGE' });
 });
 
@@ -131,7 +137,7 @@ t.test('a reply must confirm exactly what its request signed, under its own sign
   const { message: unsignedRequest } = await secured(envelope(), { ...UNSIGNED, to: RSA_CERT });
   await t.resolves(reply(confirming(), ['#ok'], unsignedRequest));
   await t.rejects(reply(timestamp(), [], unsignedRequest), { code: 'ERR_NOT_CONFIRMED' });
-  await t.rejects(reply(confirming(value), ['#ok'], {}), { code: 'ERR_USAGE' });
+  for (const wrong of [{}, null, '']) await t.rejects(reply(confirming(value), ['#ok'], wrong), { code: 'ERR_USAGE' });
 });
 
 t.test("a request's key opens only a reply that names it", async (t) => {
@@ -189,6 +195,8 @@ t.test("the holder's signature must cover the whole Body, or the Timestamp", asy
   const confirmed = async (reference) =>
     confirmedBy({ text: await signedOver(xml, [reference]) }, 'holder-of-key', { signed: [] });
   await t.resolves(confirmed(''));
+  const empty = await signedOver(message({ security: assertion, body: '' }), ['#body']);
+  await t.resolves(confirmedBy({ text: empty }, 'holder-of-key', { signed: [] }));
   await t.rejects(confirmed('#order'), AUTHENTICATION);
   await t.rejects(confirmed({ uri: '#body', transforms: [{ xpath: 'not(ancestor-or-self::order)' }] }), AUTHENTICATION);
 });

@@ -1,3 +1,4 @@
+import { publicEncrypt } from 'node:crypto';
 import t from 'tap';
 import { open } from '../../dist/soap.js';
 import { RSA_CERT, RSA_KEY, signatureIn, XMLENC } from '../support/documents.js';
@@ -76,7 +77,10 @@ const withAttachment = (security, parts, options) =>
 t.test('an unsigned attachment is decrypted once, and its tag is checked before the verdict', async (t) => {
   const ciphertext = gcm('secret');
   t.equal(String((await withAttachment(attachmentData(), [part(ciphertext)])).files.a), 'secret');
-  const { text, contentType } = multipart(message({ security: attachmentData() }), [part(flipped(ciphertext, -1))]);
+  const { text, contentType } = multipart(
+    message({ security: attachmentData({ mimeType: 'application/octet-stream' }) }),
+    [part(flipped(ciphertext, -1))],
+  );
   const options = { ...UNSIGNED, encrypted: ['attachments'], contentType };
   await t.rejects(open(Buffer.from(text, 'latin1'), options), { code: 'ERR_DECRYPTION' });
   await t.rejects(withAttachment(attachmentData(), []), { code: 'ERR_ID_NOT_FOUND' });
@@ -243,4 +247,37 @@ t.test('under MTOM, an encrypted Body may include an encrypted part', async (t) 
     .replace('/>', `>${include('cid:ignored')}</xop:Include>`);
   const parts = { security: attachmentData() + listing('data'), body: sealed(`<doc>${href}</doc>`, 'data') };
   t.match((await opened(mtom(parts, [part(gcm('abc'))]), UNSIGNED)).xml, '<doc>YWJj</doc>');
+});
+
+t.test('only a header that is an EncryptedHeader is unwrapped', async (t) => {
+  const wrapper = (id, content) => `<wsse11:EncryptedHeader wsu:Id="${id}">${content}</wsse11:EncryptedHeader>`;
+  const others = `<note>kept</note><wsse11:EncryptedHeader/><note>${wrapper('deep', sealed('<a/>', 'inner'))}</note>`;
+  const headers = wrapper('ours', sealed('<ours/>')) + others;
+  const xml = await read({ headers, security: listing('data', 'ours', 'inner') });
+  t.match(xml, `<ours/><note>kept</note><wsse11:EncryptedHeader/><note>${wrapper('deep', '<a/>')}</note>`);
+});
+
+t.test('what must be encrypted is judged by its place, and not by its name alone', async (t) => {
+  const fault = `<s:Fault>${SECRET_BODY.body}</s:Fault>`;
+  for (const parts of [{ body: fault }, { body: '', headers: `<note>${fault}</note>` }])
+    await t.resolves(read(parts, { encrypted: ['Fault'] }));
+  const token = '<wsse:BinarySecurityToken>AAAA</wsse:BinarySecurityToken>';
+  const body = encryptedData(gcm('<order Id="data"/>'), { id: 'data', keyInfo: token });
+  const security = `<wrapper>${token}</wrapper><order>clear</order><other Type="${SWA}Attachment-Complete"/>${listing('data')}`;
+  await t.resolves(read({ body, security }, { encrypted: ['body', 'token', 'Body/order'] }));
+});
+
+t.test('ciphertext may be in a part only under MTOM, and there within other ciphertext too', async (t) => {
+  const key = encryptedKey({ ciphertext: include('cid:a'), after: listing('data') });
+  const parts = [part(publicEncrypt(RSA_CERT, AES_KEY))];
+  for (const security of [key, sealed(key, 'outer')]) {
+    const [xml, policy] = [message({ ...SECRET_BODY, security }), { ...UNSIGNED, key: RSA_KEY }];
+    t.match((await opened(multipart(xml, parts, 'application/xop+xml'), policy)).xml, '<order/>');
+    await t.rejects(opened(multipart(xml, parts), policy), SYNTAX);
+  }
+});
+
+t.test('a reply cannot reuse a key that decrypted nothing', async (t) => {
+  const { message: inReplyTo } = await opened(changed(await secured(), '</wsse:Security>', `${encryptedKey()}$&`));
+  await t.rejects(secured(envelope(), { inReplyTo, to: 'request' }), { code: 'ERR_USAGE' });
 });

@@ -3,6 +3,7 @@ import { open } from '../../dist/soap.js';
 import { CERT } from '../support/documents.js';
 import { message, multipart, signedOver, timestamp } from '../support/soap-by-hand.js';
 import { envelope, opened, secured, SOAP_12 } from '../support/soap.js';
+import { inChunks } from '../support/streams.js';
 
 const [SYNTAX, NOT_COVERED] = [{ code: 'ERR_SYNTAX' }, { code: 'ERR_NOT_COVERED' }];
 const good = await signedOver(message());
@@ -118,4 +119,17 @@ t.test('a MIME entity gives its own content type and charset', async (t) => {
   t.match((await opened({ text: accented, contentType: latin1 })).xml, '>é<');
   const fromString = await open(accented, { from: CERT, contentType: latin1, replayCache: false });
   t.match(await fromString.envelope.text(), '>é<');
+});
+
+t.test('the headers of an entity may come in pieces, and count only where no contentType is given', async (t) => {
+  const text = `Content-Type: text/xml\r\n\r\n${good}`;
+  await t.resolves(opened({ text }, {}, (bytes) => inChunks(bytes, 5)));
+  await t.rejects(opened({ text, contentType: 'text/xml' }), { code: 'ERR_MALFORMED' });
+});
+
+t.test('a policy that needs nothing signed gives the whole message', async (t) => {
+  const user =
+    '<wsse:UsernameToken><wsse:Username>ada</wsse:Username><wsse:Password>pw</wsse:Password></wsse:UsernameToken>';
+  const text = withHeader('<note/>').replace('</wsse:Security>', `${user}$&`);
+  t.match(await read(text, { signed: [], password: () => 'pw' }), '<note/>');
 });

@@ -18,12 +18,12 @@ const identifier = (type, value) => `<wsse:KeyIdentifier ValueType="${WSS11}${ty
 const withKeyInfo = (xml, content) => xml.replace('</ds:SignatureValue>', `$&<ds:KeyInfo>${content}</ds:KeyInfo>`);
 
 /** SOAP Message Security 1.1 §8.3: what is digested is the token, with its default namespace declared. */
-async function throughStr(security, token, { uri = '#str', then = [] } = {}) {
+async function throughStr(security, token, { uri = '#str', then = [], headers } = {}) {
   const digested = (await canonicalize(token, { method: 'exc-c14n' }).text()).replace(/^<[\w:]+/, '$& xmlns=""');
   const parameters = `<TransformationParameters xmlns="${WSSE}"><CanonicalizationMethod xmlns="${DSIG}" Algorithm="http://www.w3.org/2001/10/xml-exc-c14n#"/></TransformationParameters>`;
   const references = ['#body', '#time', { uri, transforms: [{ uri: STR_TRANSFORM, parameters }, ...then] }];
   const algorithms = { transforms: { [STR_TRANSFORM]: () => digested } };
-  return { text: await signedOver(message({ security: security + timestamp() }), references, { algorithms }) };
+  return { text: await signedOver(message({ security: security + timestamp(), headers }), references, { algorithms }) };
 }
 
 function certificateToken(pem, attributes = '') {
@@ -142,4 +142,10 @@ t.test('other children of KeyInfo are hints, and only a token has a ValueType', 
   const keyInfo = `<ds:KeyName>ours</ds:KeyName>${reference(`<other ValueType="${WSS11}ThumbprintSHA1">not base64!</other>`)}`;
   await opened({ text: withKeyInfo(signed, keyInfo) }, { from, token });
   t.strictSame([...new Set(asked)].sort(), ['other', 'ours']);
+});
+
+t.test('the input of the STR transform is held only up to captureBytes', async (t) => {
+  const { text } = await throughStr('', TOKEN, { uri: '#note', headers: '<note wsu:Id="note">small</note>' });
+  const large = { text: text.replace('small', ' '.repeat(200_000)) };
+  await t.rejects(opened(large, { limits: { captureBytes: 100_000 } }), { code: 'ERR_LIMIT', message: /STR/ });
 });

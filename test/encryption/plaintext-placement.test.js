@@ -1,0 +1,48 @@
+import t from 'tap';
+import { decrypt } from '../../dist/index.js';
+import { AES_KEY, encryptedData, gcm } from '../support/encryption.js';
+import { inChunks } from '../support/streams.js';
+
+const opened = (source, options) => decrypt(source, { secret: AES_KEY, ...options }).text();
+const sealed = (plaintext, details) => encryptedData(gcm(plaintext), details);
+const content = (plaintext) => sealed(plaintext, { type: 'Content' });
+const DECRYPTION = { code: 'ERR_DECRYPTION' };
+
+t.test('data is XML if it is within the root, or if its Type says so', async (t) => {
+  await t.rejects(opened(content('<a')), DECRYPTION);
+  await t.rejects(opened(`<r>${sealed('<a', { type: '' })}</r>`), DECRYPTION);
+});
+
+t.test("an element's byte-order mark and declaration are dropped, in whatever pieces they come", async (t) => {
+  for (const preamble of ['\ufeff', '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>'])
+    t.equal(await opened(inChunks(`<r>${sealed(`${preamble}<a/>`)}</r>`, 7)), '<r><a/></r>');
+});
+
+t.test('only texts that would clash are changed where they meet', async (t) => {
+  t.equal(await opened(`<r>]${content('\n')}</r>`), '<r>]\n</r>');
+  t.equal(await opened(`<r>]]${content('>]]')}></r>`), '<r>]]&gt;]]&gt;</r>');
+  t.equal(await opened(`<r>${content(`<![CDATA[${'a]]'.repeat(200)}>`)}</r>`), `<r><![CDATA[${'a]]'.repeat(200)}></r>`);
+});
+
+t.test('a second DOCTYPE is refused, however deep and in whatever encoding', async (t) => {
+  const [doctype, inner] = ['<!DOCTYPE a>', sealed('<!DOCTYPE a><a/>')];
+  await t.rejects(opened(doctype + sealed(`<!--c-->${inner}`)), DECRYPTION);
+  await t.rejects(opened(Buffer.from(`\ufeff${sealed(doctype + inner)}`, 'utf16le')), DECRYPTION);
+});
+
+t.test('a DOCTYPE is told from a comment or white space that is longer than a piece', async (t) => {
+  const doctype = '<!DOCTYPE a>';
+  for (const prolog of [`<!--${' <!a'.repeat(150)}-->`, `<?p ${'<a>'.repeat(150)}?>${' '.repeat(300)}`]) {
+    const read = (plaintext) => opened(inChunks(doctype + sealed(prolog + plaintext), 5), { release: 'early' });
+    t.equal(await read('<a/>'), `${doctype}${prolog}<a/>`);
+    await t.rejects(read(`${doctype}<a/>`), DECRYPTION);
+  }
+});
+
+t.test('a character that the encoding lacks becomes a reference in text and values, and never in a name', async (t) => {
+  const inAscii = (plaintext) => opened(`<?xml version="1.0" encoding="US-ASCII"?><r>${content(plaintext)}</r>`);
+  for (const plaintext of [`<a b='>"東' c=">'東">東</a>`, '<![CDATA[<!--]]>東'])
+    t.match(await inAscii(plaintext), `<r>${plaintext.replaceAll('東', '&#26481;')}</r>`);
+  for (const plaintext of [`<a b='1' 東='2'/>`, '<a b="1" 東="2"/>'])
+    await t.rejects(inAscii(plaintext), { code: 'ERR_ENCODING' });
+});
