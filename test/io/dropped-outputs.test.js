@@ -1,5 +1,6 @@
 // What a caller drops is freed when it is collected, and what the caller still uses is not.
-import { createReadStream, readdirSync, writeFileSync } from 'node:fs';
+import { createReadStream, readdirSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { setTimeout } from 'node:timers/promises';
 import { getEventListeners } from 'node:events';
 import { setFlagsFromString } from 'node:v8';
@@ -28,7 +29,8 @@ const path = scratchFolder(t)('feed.xml');
 const FEED = `<r>${`<a>${'x'.repeat(1000)}</a>`.repeat(10_000)}</r>`;
 const ENVELOPE = '<s:Envelope xmlns:s="http://schemas.xmlsoap.org/soap/envelope/"><s:Body><a/></s:Body></s:Envelope>';
 const ATTACHMENT = Buffer.alloc(9 * MIB, 'a');
-writeFileSync(path, FEED);
+// This also starts Node's thread pool, which would otherwise count as a leak.
+await writeFile(path, FEED);
 const signed = await sign(FEED, { secret }).bytes();
 const secured = await secure(ENVELOPE, { secret, attachments: [{ contentId: 'a', content: ATTACHMENT }] });
 const [contentType, message] = [secured.contentType, await secured.body.bytes()];
