@@ -64,7 +64,9 @@ export class HashThread {
     cancelFinalization(this);
     lent--;
     this.ring.slots.fill(0);
-    void this.#worker?.terminate();
+    // Node leaks a descriptor if a worker is ended while it loads its script.
+    const hasStarted = Atomics.load(this.ring.control, Word.Hashed) > 0;
+    setTimeout(() => void this.#worker?.terminate(), hasStarted ? 0 : IDLE_MILLISECONDS).unref();
   }
 
   #start(): Worker | undefined {

@@ -1,4 +1,4 @@
-// Frees what a caller has dropped. The owner of each file, thread or stream registers here, and not the output that reads
+// Frees what a caller has dropped. The owner of each file, thread or stream registers here, and not the Web stream that reads
 // it, so nothing is freed while any reader, pipe or attachment can still reach it.
 import { clearImmediate, setImmediate } from 'node:timers';
 

@@ -3,7 +3,7 @@ import { type CommonOptions, Job } from '../base/job.js';
 import { checkOptions, type Schema } from '../base/options.js';
 import { Input } from './input.js';
 import type { Source } from './source.js';
-import { UnreadSources } from './unread-sources.js';
+import { GivenSources } from './given-sources.js';
 
 /** What every operation on a document does first and last. */
 export interface Operation<Options extends CommonOptions & { spool?: boolean }, Item, Result> {
@@ -30,10 +30,10 @@ export function runOperation<Options extends CommonOptions & { spool?: boolean }
 ): Run<Item, Result> {
   let job: Job | undefined;
   let hasStarted = false;
-  const unread = new UnreadSources([source, (options as { data?: unknown } | null | undefined)?.data]);
+  const given = new GivenSources([source, (options as { data?: unknown } | null | undefined)?.data]);
   const end = (): void => {
-    cancelFinalization(unread);
-    unread.end();
+    cancelFinalization(given);
+    given.end();
   };
 
   async function* steps(): AsyncGenerator<Item, Result> {
@@ -42,7 +42,7 @@ export function runOperation<Options extends CommonOptions & { spool?: boolean }
     try {
       checkOptions(options, operation.schema, `${operation.name}()`);
       job = new Job(options);
-      unread.belongTo(job);
+      given.belongTo(job);
       job.throwIfAborted();
       input = await Input.open(operation.prepare?.(source, options) ?? source, job, options?.spool);
       return yield* operation.steps(input, options ?? ({} as Options), job);
@@ -53,7 +53,7 @@ export function runOperation<Options extends CommonOptions & { spool?: boolean }
   }
 
   const items = steps();
-  closeWhenCollected(items, unread);
+  closeWhenCollected(items, given);
   return {
     items,
     get hasStarted() {

@@ -3,7 +3,7 @@ import { COMMON_OPTIONS, type CommonOptions, type Job } from '../base/job.js';
 import { FUNCTION, type Schema } from '../base/options.js';
 import { readOnce } from './input.js';
 import { openSource, type Source } from './source.js';
-import { UnreadSources } from './unread-sources.js';
+import { GivenSources } from './given-sources.js';
 
 /** Gives the bytes behind a URI, as the document spells it, or undefined to refuse it. */
 export type Resolver = (uri: string) => Source | undefined | Promise<Source | undefined>;
@@ -24,7 +24,7 @@ export function callForSource<Given>(
 ): Promise<Given> {
   return job.call(what, async () => {
     const source = await callback();
-    UnreadSources.of(job)?.add(source);
+    GivenSources.of(job)?.add(source);
     return source;
   });
 }

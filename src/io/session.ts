@@ -7,7 +7,7 @@ import { Input } from './input.js';
 import { createOutput, type Output } from './output.js';
 import { encodeAsDeclared } from './sniff.js';
 import type { Source } from './source.js';
-import { UnreadSources } from './unread-sources.js';
+import { GivenSources } from './given-sources.js';
 
 interface Resource {
   close(): Promise<void>;
@@ -39,7 +39,7 @@ export class Session {
   readonly mayUseDisk: boolean;
   readonly resolve: Resolve | undefined;
   readonly #resources: Resource[] = [];
-  readonly #unread: UnreadSources;
+  readonly #given: GivenSources;
   readonly #handle = new WeakHandle<Session>(this);
   #openOutputs = 0;
   #closing: Promise<void> | undefined;
@@ -51,9 +51,9 @@ export class Session {
   ) {
     this.resolve = options.resolve;
     this.job = new Job({ ...options, resolve: this.resolve && resolveIn(this.#handle) });
-    this.#unread = new UnreadSources(sources);
-    this.#unread.belongTo(this.job);
-    closeWhenCollected(this, this.#unread);
+    this.#given = new GivenSources(sources);
+    this.#given.belongTo(this.job);
+    closeWhenCollected(this, this.#given);
     this.mayUseDisk = options.spool ?? true;
   }
 
@@ -132,8 +132,8 @@ export class Session {
   }
 
   close(): Promise<void> {
-    cancelFinalization(this.#unread);
-    this.#unread.end();
+    cancelFinalization(this.#given);
+    this.#given.end();
     this.#handle.clear();
     this.#closing ??= Promise.all(this.#resources.map((resource) => resource.close())).then(() => undefined);
     this.job.abort(usageError('the message has been closed'));

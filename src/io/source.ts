@@ -2,14 +2,14 @@
 import { fstatSync, type Stats } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
 import { fileError, quote, wrapError, XmlSealError } from '../base/errors.js';
-import { cancelFinalization, type Closable, closeWhenCollected } from '../base/finalization.js';
+import { cancelFinalization, closeWhenCollected } from '../base/finalization.js';
 import type { Job } from '../base/job.js';
 import { usageError } from '../base/options.js';
 import { endsAtStatedSize, readBlobRange } from './blob.js';
 import { CHUNK_BYTES, type Chunks, NO_BYTES, slices } from './chunks.js';
 import { FileSource, isUnchanged, readRange } from './file.js';
 import { cancelInBackground, isAsyncIterable, type Pull, pullFrom } from './pull.js';
-import { UnreadSources } from './unread-sources.js';
+import { GivenSources } from './given-sources.js';
 
 export { abandonSource } from './pull.js';
 
@@ -29,17 +29,17 @@ export interface OneShotSource {
 }
 
 function openStream(stream: AsyncIterable<unknown>, name: string, job: Job): OneShotSource {
-  UnreadSources.of(job)?.noteOpened(stream);
+  const given = GivenSources.of(job);
   let pull: Pull;
   try {
     pull = pullFrom(stream);
   } catch (error) {
     throw wrapError('ERR_IO', `cannot read ${name}`, error);
   }
-  const cancellation: Closable | undefined = pull.cancel && { close: pull.cancel };
+  given?.noteOpened(stream, pull);
   let isDone = false;
   let unread: Uint8Array = NO_BYTES;
-  const source: OneShotSource = {
+  return {
     async next() {
       while (unread.length === 0 && !isDone) {
         const { done, value } = await job.wait(pull.next()).catch((error: unknown) => {
@@ -50,19 +50,17 @@ function openStream(stream: AsyncIterable<unknown>, name: string, job: Job): One
         else if (value instanceof Uint8Array) unread = value;
         else throw usageError(`a source stream must give bytes, but this one gave a value of type ${typeof value}`);
       }
-      if (isDone && cancellation) cancelFinalization(cancellation);
+      if (isDone) given?.noteClosed(pull);
       if (isDone) return undefined;
       const chunk = unread.subarray(0, CHUNK_BYTES);
       unread = chunk.length < unread.length ? unread.subarray(chunk.length) : NO_BYTES;
       return chunk;
     },
     close() {
-      if (cancellation) cancelFinalization(cancellation);
+      given?.noteClosed(pull);
       if (!isDone) cancelInBackground(pull);
     },
   };
-  if (cancellation) closeWhenCollected(source, cancellation);
-  return source;
 }
 
 /** The files of /proc state a size of 0, and those of /sys the size of a page, whatever they hold. */

@@ -6,8 +6,8 @@ import { getEventListeners } from 'node:events';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import t from 'tap';
-import { wrapFetch } from '../../dist/http.js';
-import { events, extractSigned, file, records, sign, verify, VerifyStream } from '../../dist/index.js';
+import { wrapFetch, wrapHandler } from '../../dist/http.js';
+import { encrypt, events, extractSigned, file, records, sign, verify, VerifyStream } from '../../dist/index.js';
 import { open, secure } from '../../dist/soap.js';
 import { asStream, MIB, openFileCount, scratchFolder } from '../support/streams.js';
 
@@ -52,6 +52,14 @@ const DROPPED = {
   'an output in a temporary file': (signal) => readSome(extractSigned(asStream(signed), { secret, signal })),
   'records of an output': (signal) =>
     records(extractSigned(asStream(signed), { secret, signal }), 'a', { signal }).next(),
+  'a chain of outputs': (signal) =>
+    readSome(
+      encrypt(extractSigned(asStream(signed), { secret }).pipeThrough(new TransformStream()), { secret, signal }),
+    ),
+  "a handler's response": () =>
+    wrapHandler(({ body }) => new Response(body), { verify: { secret }, encrypt: { secret } })(
+      new Request('http://127.0.0.1/', { method: 'POST', body: signed }),
+    ),
   events: (signal) => events(file(path), { signal }).next(),
   'a stream pair': (signal) =>
     readSome(ReadableStream.from([signed]).pipeThrough(new VerifyStream({ secret, signal }))),

@@ -1,15 +1,23 @@
 import { type Closable, WeakHandle } from '../base/finalization.js';
 import type { Job } from '../base/job.js';
-import { abandonSource, isAsyncIterable, mayHaveOtherReader, watchErrors } from './pull.js';
+import {
+  abandonSource,
+  cancelInBackground,
+  isAsyncIterable,
+  mayHaveOtherReader,
+  type Pull,
+  watchErrors,
+} from './pull.js';
 
-const byJob = new WeakMap<Job, UnreadSources>();
+const byJob = new WeakMap<Job, GivenSources>();
 
 /**
- * The streams that an operation has been handed and has not opened: its source, `data`, attachments, and what `resolve`
- * gave. Their errors wait for the first read, and those that are left when the operation ends are cancelled.
+ * The streams that an operation has been handed: its source, `data`, attachments, and what `resolve`
+ * gave. Their errors wait for the first read, and those that are still unopened when the operation ends are cancelled.
  */
-export class UnreadSources implements Closable {
+export class GivenSources implements Closable {
   readonly #streams = new Set<object>();
+  readonly #open = new Set<Pull>();
   #job: WeakHandle<Job> | undefined;
   #hasEnded = false;
 
@@ -17,7 +25,7 @@ export class UnreadSources implements Closable {
     for (const source of sources) this.add(source);
   }
 
-  static of(job: Job): UnreadSources | undefined {
+  static of(job: Job): GivenSources | undefined {
     return byJob.get(job);
   }
 
@@ -33,9 +41,15 @@ export class UnreadSources implements Closable {
     else if (isAsyncIterable(source)) this.#streams.add(source);
   }
 
-  /** Whoever opens a source closes it. */
-  noteOpened(source: object): void {
+  /** Whoever opens a source closes it, unless the operation is dropped first. */
+  noteOpened(source: object, pull: Pull): void {
     this.#streams.delete(source);
+    // A stream pair's input has nothing to cancel, and refers to its operation, which could then never be collected.
+    if (pull.cancel) this.#open.add(pull);
+  }
+
+  noteClosed(pull: Pull): void {
+    this.#open.delete(pull);
   }
 
   /** The operation is over. */
@@ -47,8 +61,9 @@ export class UnreadSources implements Closable {
     this.#streams.clear();
   }
 
-  /** The operation was dropped, so the caller may have found another use for a stream. */
+  /** The operation was dropped, so the caller may have found another use for a stream that it never opened. */
   close(): void {
+    for (const pull of this.#open) cancelInBackground(pull);
     for (const stream of this.#streams) if (mayHaveOtherReader(stream)) this.#streams.delete(stream);
     this.end();
   }
