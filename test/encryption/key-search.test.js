@@ -46,7 +46,8 @@ t.test('a key is pointed at only by a RetrievalMethod with an ID of this documen
 });
 
 t.test('a key inside other data is found by its ID, and one in any other KeyInfo by its name', async (t) => {
-  const shared = data({ keyInfo: encryptedKey({ attributes: 'Id="k"' }) }) + data({ keyInfo: pointer('#k') });
+  const shared =
+    data({ keyInfo: encryptedKey({ attributes: 'Id="k" Recipient="us"' }) }) + data({ keyInfo: pointer('#k') });
   t.equal(await opened(`<r>${shared}</r>`), '<r><a/><a/></r>');
   for (const [outer, inner] of [
     ['keys', 'KeyInfo'],
@@ -82,4 +83,27 @@ t.test('a DerivedKey may stand apart', async (t) => {
   const declarations = /<\S+( xmlns:xenc="[^"]*" xmlns:ds="[^"]*")/.exec(encrypted)[1];
   const apart = `<r${declarations}>${derived.replace(' ', ' Id="k" ')}${encrypted.replace(derived, '<ds:RetrievalMethod URI="#k"/>')}</r>`;
   t.match(await opened(apart, { password: 'pw' }), '<a/>');
+});
+
+t.test('of a named secret and a carried key, the carried key counts if it opens', async (t) => {
+  const secretNamed = (secret) => ({ secret: { name: 'day', secret } });
+  t.equal(await opened(data({ keyInfo: NAME + encryptedKey() }), secretNamed(randomBytes(32))), '<a/>');
+  const theirs = encryptedKey({ ciphertext: Buffer.alloc(256, 1) });
+  t.equal(await opened(data({ keyInfo: NAME + theirs }), secretNamed(AES_KEY)), '<a/>');
+});
+
+t.test('data within an early plaintext finds its key in the document around it', async (t) => {
+  const outer = encryptedData(gcm(`<n>${data({ keyInfo: pointer('#k') })}</n>`), { keyInfo: encryptedKey() });
+  const document = `<r>${outer}${far(encryptedKey({ attributes: 'Id="k"' }))}</r>`;
+  t.match(await opened(document, { release: 'early' }), '<n><a/></n>');
+});
+
+t.test('looking ahead in a stream that reuses its buffer changes nothing of what was read', async (t) => {
+  const around = (inner) => `<r>${inner}${far(encryptedKey({ attributes: 'Id="k"' })).repeat(3)}</r>`;
+  const bytes = Buffer.from(around(data({ keyInfo: pointer('#k') })));
+  async function* reusing() {
+    const buffer = Buffer.alloc(1000);
+    for (let at = 0; at < bytes.length; at += buffer.length) yield buffer.subarray(0, bytes.copy(buffer, 0, at));
+  }
+  t.equal(await opened(reusing()), String(bytes).replace(/<e:EncryptedData.*<\/e:EncryptedData>/, '<a/>'));
 });

@@ -1,5 +1,6 @@
 import t from 'tap';
 import { decrypt } from '../../dist/index.js';
+import { DSIG } from '../support/documents.js';
 import { AES_KEY, encryptedData, gcm } from '../support/encryption.js';
 import { inChunks } from '../support/streams.js';
 
@@ -41,8 +42,29 @@ t.test('a DOCTYPE is told from a comment or white space that is longer than a pi
 
 t.test('a character that the encoding lacks becomes a reference in text and values, and never in a name', async (t) => {
   const inAscii = (plaintext) => opened(`<?xml version="1.0" encoding="US-ASCII"?><r>${content(plaintext)}</r>`);
-  for (const plaintext of [`<a b='>"東' c=">'東">東</a>`, '<![CDATA[<!--]]>東'])
+  for (const plaintext of [`<a b='>"東' c=">'東">東</a>`, "<a b='東'/>", '<![CDATA[<!--]]>東'])
     t.match(await inAscii(plaintext), `<r>${plaintext.replaceAll('東', '&#26481;')}</r>`);
   for (const plaintext of [`<a b='1' 東='2'/>`, '<a b="1" 東="2"/>'])
     await t.rejects(inAscii(plaintext), { code: 'ERR_ENCODING' });
+});
+
+t.test('the pieces of one plaintext are joined as they are', async (t) => {
+  const sections = '<![CDATA[ab]]>'.repeat(100);
+  const document = `<!DOCTYPE r><r>${content(sections)}</r>`;
+  t.equal(await opened(document), `<!DOCTYPE r><r>${sections}</r>`);
+  t.equal(await opened(inChunks(document, 4), { release: 'early' }), `<!DOCTYPE r><r>${sections}</r>`);
+});
+
+t.test('what passes between two plaintexts does not count towards captureBytes', async (t) => {
+  const around = (inner) => `<r>${'x'.repeat(100_000)}${inner}</r>`;
+  t.ok((await opened(around(sealed('<a/>')), { limits: { captureBytes: 10_000 } })) === around('<a/>'));
+});
+
+t.test('a root that comes as a stream may refer to ciphertext within itself', async (t) => {
+  const base64 = `<e:Transforms><Transform xmlns="${DSIG}" Algorithm="${DSIG}base64"/></e:Transforms>`;
+  const document = encryptedData('', {
+    data: `<e:CipherReference URI="#store">${base64}</e:CipherReference>`,
+    after: `<e:EncryptionProperties Id="store">${gcm('<a/>').toString('base64')}</e:EncryptionProperties>`,
+  });
+  t.equal(await opened(inChunks(document, 16)), '<a/>');
 });

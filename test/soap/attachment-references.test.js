@@ -1,4 +1,5 @@
 import t from 'tap';
+import { CERT, RSA_CERT, RSA_KEY } from '../support/documents.js';
 import { message, multipart, signedOver, SWA } from '../support/soap-by-hand.js';
 import { opened } from '../support/soap.js';
 
@@ -31,4 +32,14 @@ t.test('an attachment without a transform comes out as its bytes were digested',
   } = await opened(multipart(text, [part('one\ntwo', headers)]));
   t.equal(String(files.a), 'one\ntwo');
   t.strictSame(Object.keys(attachments[0].headers), ['content-id', 'content-type']);
+});
+
+t.test('a signer must have signed each attachment that comes out as signed, but no outside data', async (t) => {
+  const signersAfter = async (uri, parts) => {
+    const text = await signedOver(await signedWith({ uri, transforms: [] }), undefined, { key: RSA_KEY });
+    return (await opened(multipart(text, parts), { from: [CERT, RSA_CERT], signed: ['body'], resolve: () => 'AAAA' }))
+      .message.signers.length;
+  };
+  t.equal(await signersAfter('cid:a', [part('AAAA')]), 1);
+  t.equal(await signersAfter('urn:terms', []), 2);
 });

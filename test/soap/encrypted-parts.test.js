@@ -281,3 +281,14 @@ t.test('a reply cannot reuse a key that decrypted nothing', async (t) => {
   const { message: inReplyTo } = await opened(changed(await secured(), '</wsse:Security>', `${encryptedKey()}$&`));
   await t.rejects(secured(envelope(), { inReplyTo, to: 'request' }), { code: 'ERR_USAGE' });
 });
+
+t.test('an encrypted header may be listed by both of its IDs', async (t) => {
+  const headers = `<wsse11:EncryptedHeader wsu:Id="wrapper">${sealed('<ours/>', 'inner')}</wsse11:EncryptedHeader>`;
+  t.match(await read({ headers, security: listing('data', 'wrapper') + sealed(listing('inner'), 'later') }), '<ours/>');
+});
+
+t.test('a reply cannot reuse a key where several were tried', async (t) => {
+  const text = message({ ...SECRET_BODY, security: encryptedKey() + listing('data') });
+  const { message: inReplyTo } = await opened({ text }, { ...UNSIGNED, secret: [Buffer.alloc(32), AES_KEY] });
+  await t.rejects(secured(envelope(), { inReplyTo, to: 'request' }), { code: 'ERR_USAGE' });
+});

@@ -133,3 +133,16 @@ t.test('a policy that needs nothing signed gives the whole message', async (t) =
   const text = withHeader('<note/>').replace('</wsse:Security>', `${user}$&`);
   t.match(await read(text, { signed: [], password: () => 'pw' }), '<note/>');
 });
+
+t.test('a signed Envelope or Header comes out with its own tags', async (t) => {
+  t.match(await read(await signedOver(message(), [''])), /^<s:Envelope /);
+  t.match(await read(await signedOver(message(), ['#body', '#header'])), /^<soap:Envelope [^>]*><s:Header /);
+});
+
+t.test('a header without an ID comes out if a filter has signed all of it', async (t) => {
+  const filtered = { uri: '', transforms: [{ xpath: 'ancestor-or-self::note' }] };
+  t.match(
+    await read(await signedOver(message({ headers: '<note>kept</note>' }), ['#body', '#time', filtered])),
+    'kept',
+  );
+});

@@ -149,3 +149,13 @@ t.test('the input of the STR transform is held only up to captureBytes', async (
   const large = { text: text.replace('small', ' '.repeat(200_000)) };
   await t.rejects(opened(large, { limits: { captureBytes: 100_000 } }), { code: 'ERR_LIMIT', message: /STR/ });
 });
+
+t.test("only a user's key is cut to the length of a cipher's", async (t) => {
+  const body = encryptedData(Buffer.alloc(40), {
+    id: 'data',
+    algorithm: `${XMLENC11}aes128-gcm`,
+    keyInfo: reference('<other/>'),
+  });
+  const token = () => ({ secret: AES_KEY });
+  await t.rejects(opened({ text: message({ security: LIST, body }) }, { ...ONLY_ENCRYPTED, token }), NO_KEY);
+});
