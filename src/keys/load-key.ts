@@ -1,6 +1,7 @@
 import type { X509Certificate } from 'node:crypto';
 import { COMMON_OPTIONS, type CommonOptions, type Job } from '../base/job.js';
-import { either, FUNCTION, STRING } from '../base/options.js';
+import { holdsPrivateKey } from '../base/key-text.js';
+import { check, either, FUNCTION, STRING } from '../base/options.js';
 import { collect, finish } from '../io/chunks.js';
 import { type Operation, runOperation } from '../io/operation.js';
 import type { Source } from '../io/source.js';
@@ -15,6 +16,12 @@ export interface LoadKeyOptions extends CommonOptions {
   password?: PasswordOption;
 }
 
+/** A name is written into documents, as a `KeyName`. */
+const KEY_NAME = check(
+  'a string that is not a private key',
+  (value) => typeof value === 'string' && !holdsPrivateKey(value),
+);
+
 function readWhole(chunks: AsyncIterable<Uint8Array>, job: Job): Promise<Uint8Array> {
   return collect(chunks, (length) => {
     job.requireWithin('captureBytes', length, 'the key file');
@@ -23,7 +30,7 @@ function readWhole(chunks: AsyncIterable<Uint8Array>, job: Job): Promise<Uint8Ar
 
 const LOAD_KEY: Operation<LoadKeyOptions, never, LoadedKey> = {
   name: 'loadKey',
-  schema: { ...COMMON_OPTIONS, name: STRING, password: either(STRING, FUNCTION) },
+  schema: { ...COMMON_OPTIONS, name: KEY_NAME, password: either(STRING, FUNCTION) },
   async *steps(input, { name, password }, job) {
     const items = await readKeyFile(await readWhole(input.read(true), job), 'keys', password, job);
     const entries = entriesOf(items, name);

@@ -4,7 +4,7 @@ import type { Job } from '../base/job.js';
 import { ANY, BOOLEAN, type OneOrMore, type Schema, toList, usageError } from '../base/options.js';
 import type { XmlElement } from '../xml/element.js';
 import { type KeyHints, keyNamesIn, readHints, type Retrieve } from './hints.js';
-import { chainOf, type KeyEntry } from './key.js';
+import { certificateOf, chainOf, type KeyEntry } from './key.js';
 import { certificatesOf, keyEntries, type KeyInput, secretEntry, type SecretInput } from './key-input.js';
 import type { Trust } from './trust.js';
 import { TRUST_OPTIONS, type TrustOptions } from './trust-options.js';
@@ -158,6 +158,7 @@ export class KeyResolver {
   async find(request: KeyRequest, isRight: (candidate: Candidate) => Promise<boolean>): Promise<Candidate | undefined> {
     let refusal: XmlSealError | undefined;
     for await (const suspect of this.#suspects(request)) {
+      await this.job.breathe();
       if (suspect instanceof XmlSealError) {
         refusal ??= suspect;
       } else if (await isRight(suspect)) {
@@ -213,7 +214,7 @@ export class KeyResolver {
         yield {
           key,
           name: undefined,
-          chain: chainOf(key, hints.certificates).slice(0, 1),
+          chain: toList(certificateOf(key, hints.certificates)),
           source: 'embedded',
           index: 0,
         };

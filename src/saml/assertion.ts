@@ -117,6 +117,8 @@ async function holderKeysOf([first, ...others]: Usable, { job }: Reading): Promi
     childrenNamed(data, 'KeyInfo', DSIG),
   )) {
     const { hints } = await readHints(keyInfo, '', () => Promise.resolve(undefined), job);
+    // Without the holder's own certificate, its issuer would pass for the holder.
+    if (hints.unusable[0]) throw hints.unusable[0].error;
     const stated = [...hints.publicKeys, ...withoutIssuers(hints.certificates).map(({ publicKey }) => publicKey)];
     for (const key of stated)
       if (!keys.some((known) => known.asymmetricKeyType === key.asymmetricKeyType && known.equals(key))) keys.push(key);

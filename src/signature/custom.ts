@@ -7,7 +7,7 @@ import type { Job } from '../base/job.js';
 import { check, FUNCTION, recordOf, type Schema, usageError } from '../base/options.js';
 import { canonicalizeWithin } from '../c14n/canonical-writer.js';
 import { copies } from '../io/chunks.js';
-import { readExternal } from '../io/resolve.js';
+import { callForSource, readExternal } from '../io/resolve.js';
 import type { Source } from '../io/source.js';
 import type { Transform } from './transforms/owner.js';
 import { WITH_COMMENTS } from './transforms/table.js';
@@ -81,7 +81,7 @@ export function customTransform(uri: string, custom: CustomTransform): Transform
     builder.transformOctets(async function* (chunks) {
       const input = copies(chunks);
       try {
-        yield* readExternal(await job.call(`the transform ${quote(uri)}`, () => custom(input, xml)), job);
+        yield* readExternal(await callForSource(job, `the transform ${quote(uri)}`, () => custom(input, xml)), job);
       } finally {
         // The function may have left its input half read, or be waiting for it still.
         input.return(undefined).catch(() => undefined);

@@ -65,6 +65,7 @@ export class InboundKeys {
     const bytes = Buffer.from(element('KeyInfo', { xmlns: DSIG }, new Markup(reference.xml)).xml);
     const { keyInfo } = await this.translate(parseFragment({ bytes, context: NO_CONTEXT }, job));
     const { hints } = await readHints(keyInfo, '', () => Promise.resolve(undefined), job);
+    if (hints.unusable[0]) throw hints.unusable[0].error;
     const known = [...(await certificatesOf(cert, job)), ...(await certificatesOf(trust, job))];
     const given = typeof from === 'function' ? await job.call('the from function', () => from(hints)) : from;
     for (const input of toList(given)) known.push(...(await keyEntries(input, job)).flatMap(({ chain }) => chain));

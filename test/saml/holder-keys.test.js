@@ -35,3 +35,11 @@ t.test('a key that is confirmed for another request is no holder key', async (t)
 t.test('a holder-of-key confirmation needs a key', async (t) => {
   await t.rejects(holderKeysIn(first.replace(/<ds:KeyInfo.*<\/ds:KeyInfo>/, '')), { code: 'ERR_SYNTAX' });
 });
+
+t.test("an issuer does not pass for the holder where the holder's certificate is unreadable", async (t) => {
+  const damaged = first.replace(
+    /(<saml:SubjectConfirmation .*?<ds:X509Data>)/,
+    '$1<ds:X509Certificate>AAAA</ds:X509Certificate>',
+  );
+  await t.rejects(holderKeysIn(damaged), { code: 'ERR_SYNTAX' });
+});
