@@ -107,3 +107,17 @@ t.test('looking ahead in a stream that reuses its buffer changes nothing of what
   }
   t.equal(await opened(reusing()), String(bytes).replace(/<e:EncryptedData.*<\/e:EncryptedData>/, '<a/>'));
 });
+
+t.test('a key within the KeyInfo of another key is found by its ID', async (t) => {
+  const outer = encryptedKey({
+    algorithm: `${XMLENC}kw-aes256`,
+    ciphertext: Buffer.alloc(40),
+    keyInfo: ` <KeyInfo xmlns="${DSIG}">${encryptedKey({ attributes: 'Id="k"' })}</KeyInfo> `,
+  });
+  t.match(await opened(`<r>${outer}${data({ keyInfo: pointer('#k') })}</r>`), '<a/>');
+});
+
+t.test('what else has an ID within a key is no key', async (t) => {
+  const key = encryptedKey({ attributes: 'Id="k"', after: '<e:EncryptionProperties Id="other"/>' });
+  await t.rejects(opened(`<r>${key}${data({ keyInfo: pointer('#other') })}</r>`), { code: 'ERR_NO_KEY' });
+});

@@ -56,7 +56,7 @@ t.test('the pieces of one plaintext are joined as they are', async (t) => {
 });
 
 t.test('what passes between two plaintexts does not count towards captureBytes', async (t) => {
-  const around = (inner) => `<r>${'x'.repeat(100_000)}${inner}</r>`;
+  const around = (inner) => `<r>${'x'.repeat(100_000)}${inner}${'y'.repeat(100_000)}</r>`;
   t.ok((await opened(around(sealed('<a/>')), { limits: { captureBytes: 10_000 } })) === around('<a/>'));
 });
 

@@ -140,9 +140,9 @@ t.test('a signed Envelope or Header comes out with its own tags', async (t) => {
 });
 
 t.test('a header without an ID comes out if a filter has signed all of it', async (t) => {
-  const filtered = { uri: '', transforms: [{ xpath: 'ancestor-or-self::note' }] };
+  const filtered = { uri: '', transforms: ['enveloped', { xpath: 'not(ancestor-or-self::other)' }] };
   t.match(
-    await read(await signedOver(message({ headers: '<note>kept</note>' }), ['#body', '#time', filtered])),
+    await read(await signedOver(message({ headers: '<note>kept</note><other/>' }), ['#body', '#time', filtered])),
     'kept',
   );
 });
