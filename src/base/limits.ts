@@ -34,7 +34,7 @@ export interface Limits {
   headerBytes: number;
   /** Text that entities and attribute defaults expand to. Default 8 MiB plus 10 times the input. */
   entityBytes: number;
-  /** Canonical output, summed over all references and passes. Default 64 MiB plus 64 times the input. */
+  /** Canonical output and other work, summed over all passes. Default 64 MiB plus 64 times the input. */
   workBytes: number;
 }
 

@@ -7,6 +7,8 @@ export const WORK = {
   visit: 64,
   /** An element of a captured element's tree. */
   treeElement: 128,
+  /** A tag or an attribute of a signature, key or Security header, beyond what real ones have for their length. */
+  surplusMark: 2048,
   /** One ancestor, or its `xml:*` attributes, in a list that is made for an element. */
   ancestor: 64,
   /** A namespace declaration or `xml:*` attribute of a context, when it is written out and when it is read back. */

@@ -5,7 +5,7 @@ import { ChunkQueue, type Sink } from '../io/chunks.js';
 import { Form } from '../kernel/protocol.js';
 import { asDocument, type Fragment, neededNamespaces } from '../xml/fragment.js';
 import { renderAttribute } from '../xml/markup.js';
-import { byCodePoint } from '../xml/names.js';
+import { sortedByCodePoint } from '../xml/names.js';
 import type { Context } from '../xml/open-element.js';
 import type { Reader } from '../xml/reader.js';
 import { Walk } from '../xml/walk.js';
@@ -90,7 +90,7 @@ export class CanonicalWriter {
     const values = apexXmlAttributes(method, chain, { depth: element.depth, outputDepth }, (bytes) => {
       job.chargeWork(bytes + WORK.contextEntryWritten, 'canonicalization');
     });
-    const names = [...values.keys()].sort(byCodePoint);
+    const names = sortedByCodePoint([...values.keys()]);
     return names.map((name) => renderAttribute(`xml:${name}`, values.get(name) ?? '')).join('');
   }
 }

@@ -8,7 +8,7 @@ import { collect } from '../io/chunks.js';
 import type { Input } from '../io/input.js';
 import type { Retrieve } from '../keys/hints.js';
 import type { XmlElement } from '../xml/element.js';
-import { weightOf } from '../xml/fragment.js';
+import { weigh } from '../xml/fragment.js';
 import { Sequence } from '../xml/schema.js';
 import { beginPipeline } from './compile.js';
 
@@ -49,9 +49,11 @@ export class Retriever {
       const key = pointer.children.length === 0 ? JSON.stringify([pipeline.uri, isXml]) : undefined;
       const bytes = this.#found.get(key ?? '') ?? (await this.#run(pipeline));
       if (key !== undefined) this.#found.set(key, bytes);
+      const { job } = this.rules;
       // What is XML becomes a tree.
-      this.rules.job.chargeWork(isXml ? weightOf(bytes) * WORK.retrievedByte : bytes.length, 'following KeyInfo');
-      if (isXml) this.rules.job.requireWithin('captureBytes', weightOf(bytes), 'what KeyInfo points at');
+      const weight = isXml ? weigh(bytes, job) : bytes.length;
+      job.requireWithin('captureBytes', weight, 'what KeyInfo points at');
+      job.chargeWork(weight * (isXml ? WORK.retrievedByte : 1), 'following KeyInfo');
       return bytes;
     };
   }

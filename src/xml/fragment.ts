@@ -3,6 +3,7 @@ import type { Position } from '../base/errors.js';
 
 import type { Job } from '../base/job.js';
 import { limitError } from '../base/limits.js';
+import { WORK } from '../base/work.js';
 import { asBuffer } from '../io/chunks.js';
 import { Form } from '../kernel/protocol.js';
 
@@ -31,9 +32,15 @@ export interface Capture {
 const BYTES_PER_MARK = 40;
 const MARKS = Buffer.from('<=');
 
-export function weightOf(markup: Buffer): number {
+/** Not even a list of references is denser than this. */
+const DENSEST_BYTES_PER_MARK = 12;
+
+/** What markup counts against `captureBytes`. Where it is denser than any real signature or key, it counts as work too. */
+export function weigh(markup: Buffer, job: Job): number {
   let count = 0;
   for (const mark of MARKS) for (let at = markup.indexOf(mark); at >= 0; at = markup.indexOf(mark, at + 1)) count++;
+  const surplus = count - Math.ceil(markup.length / DENSEST_BYTES_PER_MARK);
+  if (surplus > 0) job.chargeWork(surplus * WORK.surplusMark, 'holding very dense markup');
   return Math.max(markup.length, count * BYTES_PER_MARK);
 }
 
@@ -46,7 +53,7 @@ export function captureElement(walk: Walk, { what, weighsMarkup, onGrowth, onCap
   const pieces: Buffer[] = [];
   let total = 0;
   const writer = reader.openWriter(Form.Fragment, true, [], (bytes) => {
-    const weight = weighsMarkup ? weightOf(asBuffer(bytes)) : bytes.length;
+    const weight = weighsMarkup ? weigh(asBuffer(bytes), reader.job) : bytes.length;
     if ((total += weight) > captureBytes) throw limitError('captureBytes', captureBytes, what, position);
     onGrowth?.(weight);
     pieces.push(Buffer.from(bytes));

@@ -60,3 +60,8 @@ export function splitOnSpace(text: string): string[] {
 export function byCodePoint(a: string, b: string): number {
   return Buffer.compare(Buffer.from(a), Buffer.from(b));
 }
+
+/** As sorting with `byCodePoint`, which is needed only where some text is beyond the basic plane. */
+export function sortedByCodePoint(texts: readonly string[]): string[] {
+  return texts.toSorted(texts.some((text) => /[\ud800-\udbff]/.test(text)) ? byCodePoint : undefined);
+}

@@ -114,13 +114,14 @@ export const SHAPES = [
   {
     limit: 'captureBytes',
     shape: 'a `KeyInfo` of empty elements',
-    args: VERIFY,
+    // Otherwise it is refused sooner, for its density.
+    args: [...VERIFY, '--limit', `workBytes=${2 ** 32}`],
     make: (bytes) => withItem(reference('#i', ITEM), `<KeyInfo>${'<a/>'.repeat(bytes / BYTES_PER_ELEMENT)}</KeyInfo>`),
   },
   {
     limit: 'captureBytes',
     shape: 'the same in `EncryptedData`',
-    args: DECRYPT,
+    args: [...DECRYPT, '--limit', `workBytes=${2 ** 32}`],
     make: (bytes) => encryptedData(gcm('<a/>'), { keyInfo: encryptedKey() + '<a/>'.repeat(bytes / BYTES_PER_ELEMENT) }),
   },
   {

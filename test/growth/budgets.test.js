@@ -101,6 +101,12 @@ t.test('an element with its own RSA key earns the work of opening it', async (t)
   t.equal(await decrypt(inRoot(content), { key: RSA_KEY, limits }).text(), inRoot('<a/>'.repeat(100)));
 });
 
+t.test('a KeyInfo of nothing but tags is refused before it becomes a tree, and a wordy one is not', async (t) => {
+  const check = (keyInfo) => verify(inRoot(signature({ keyInfo })), { key: CERT });
+  await t.rejects(check('<a/>'.repeat(150_000)), { code: 'ERR_LIMIT', message: /workBytes/ });
+  await t.rejects(check('<e:DataReference URI="#a"/>'.repeat(40_000)), { code: 'ERR_SIGNATURE_INVALID' });
+});
+
 t.test('records that fail share one budget', async (t) => {
   const codesOf = async (content, limits) => {
     const codes = [];

@@ -67,7 +67,8 @@ export const CONTENTS = {
   'XPath nesting': { fill: (n) => filtered(filter(`//*[${'not('.repeat(n)}@a${')'.repeat(n)}]`)) },
   'XPath ancestors': { fill: (n) => filtered(filter(union(n, () => 'here()/ancestor::z[1]'))) },
   'KeyInfo parts': { most: 50, fill: (n) => ({ signatureKey: PUBLIC_KEY.repeat(n), dataKey: '<p:a/>'.repeat(n) }) },
-  'elements in a key': { fill: (n) => ({ key: '<p:a p:b=""/>'.repeat(n) }) },
+  'elements in a key': { fill: (n) => ({ key: '<p:element p:attribute=""/>'.repeat(n) }) },
+  'dense markup in a key': { fill: (n) => ({ key: '<p:a p:b=""/>'.repeat(n) }) },
   'nesting in a key': { most: 300, fill: (n) => ({ key: `${'<p:a xmlns:q="u:">'.repeat(n)}${'</p:a>'.repeat(n)}` }) },
   RetrievalMethods: {
     most: 60,
@@ -103,7 +104,7 @@ export const CONTENTS = {
     }),
   },
   'header blocks': { fill: (n) => ({ header: '<p:a/>'.repeat(n) }) },
-  'elements in the Security header': { fill: (n) => ({ security: '<p:a/>'.repeat(n) }) },
+  'elements in the Security header': { fill: (n) => ({ security: '<p:element/>'.repeat(n) }) },
   'keys in the Security header': { fill: (n) => ({ security: '<e:EncryptedKey p:a=""/>'.repeat(n) }) },
   'token references': {
     fill: (n) => ({

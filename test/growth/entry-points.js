@@ -84,7 +84,8 @@ export async function entryPoints(dist) {
   const [core, http, soap, samlApi] = await Promise.all(
     ['index', 'http', 'soap', 'saml'].map((name) => import(new URL(`${name}.js`, dist))),
   );
-  const verifying = { trust, key: privateKeys[0], secret };
+  // The last lets a signature's own EncryptedKey be opened.
+  const verifying = { trust, key: privateKeys[0], secret, insecureEmbeddedKey: true };
   const decrypting = { key: privateKeys, secret };
   const opening = { trust, key: privateKeys, secret, signed: ['body'], replayCache: false };
 

@@ -1,4 +1,4 @@
-// node test/growth/main.js [--quick] [--entry TEXT] [--dist FOLDER] [--cpu [--only TEXT]]
+// node test/growth/main.js [--quick] [--entry NAME] [--dist FOLDER] [--cpu [--only TEXT]]
 //
 // Fails where counted work or memory grows faster than the input. With --cpu it decides nothing, and lists the
 // documents of about a MiB that take the most CPU time under the default limits.
@@ -33,7 +33,9 @@ async function listCostliest(entry) {
 }
 
 const measure = values.cpu ? undefined : await startMeter();
-for (const entry of (await entryPoints(dist)).filter(({ name }) => name.includes(values.entry))) {
+for (const entry of (await entryPoints(dist)).filter(({ name }) =>
+  [name, name.split(',')[0], ''].includes(values.entry),
+)) {
   if (measure) {
     const faults = await findFaults(entry, form, measure, (fault) => console.log(`  FAIL ${entry.name}: ${fault}`));
     console.log(`${entry.name}: ${faults.length} of ${combinationsFor(entry, form).length} shapes grow too fast`);
