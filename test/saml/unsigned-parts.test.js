@@ -1,7 +1,7 @@
 import t from 'tap';
-import { createMessage, encodeRedirect, verifyRedirect } from '../../dist/saml.js';
-import { RSA_CERT } from '../support/documents.js';
-import { consumed, issued, SIGNING } from '../support/saml.js';
+import { createMessage, encodeRedirect, signMessage, verifyRedirect } from '../../dist/saml.js';
+import { DSIG, RSA_CERT } from '../support/documents.js';
+import { assertionIn, consumed, issued, SIGNING, unsigned } from '../support/saml.js';
 
 const response = await issued({ signed: 'assertion' });
 const withChild = (xml) => response.replace('<samlp:Status>', `${xml}$&`);
@@ -26,4 +26,10 @@ t.test('a signed redirect gives its extensions too', async (t) => {
   const url = await encodeRedirect('/', xml.replace('</saml:Issuer>', `$&${extensions('<hint/>')}`), SIGNING);
   const { element } = await verifyRedirect(url, { key: RSA_CERT, ...parties });
   t.equal(element.children.at(-1).children[0].localName, 'hint');
+});
+
+t.test("a Signature deep within an assertion is not taken for the assertion's own", async (t) => {
+  const advice = `<saml:Advice><Signature xmlns="${DSIG}"/></saml:Advice>`;
+  const assertion = unsigned(assertionIn(response)).replace('</saml:Conditions>', `$&${advice}`);
+  await t.resolves(consumed(response.replace(assertionIn(response), await signMessage(assertion, SIGNING))));
 });

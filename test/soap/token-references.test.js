@@ -159,3 +159,9 @@ t.test("only a user's key is cut to the length of a cipher's", async (t) => {
   const token = () => ({ secret: AES_KEY });
   await t.rejects(opened({ text: message({ security: LIST, body }) }, { ...ONLY_ENCRYPTED, token }), NO_KEY);
 });
+
+t.test('the STR transform takes no other certificate in place of one that cannot be read', async (t) => {
+  const certificates = ['AAAA', new X509Certificate(CERT).raw.toString('base64')];
+  const data = `<X509Data xmlns="${DSIG}">${certificates.map((each) => `<X509Certificate>${each}</X509Certificate>`).join('')}</X509Data>`;
+  await t.rejects(opened(await throughStr(reference(data, 'str'), certificateToken(CERT))), { code: 'ERR_SYNTAX' });
+});
