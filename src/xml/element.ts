@@ -249,13 +249,16 @@ export function parseFragment(fragment: Fragment, job: Job): XmlElement {
   return builder.root;
 }
 
+/** Dense markup takes a few milliseconds to become this much of a tree. */
+const BYTES_PER_TURN = 8192;
+
 /** As `parseFragment`, for one that may be large: the event loop turns meanwhile. */
 export async function readFragment(fragment: Fragment, job: Job, keeps?: Keeps): Promise<XmlElement> {
   if (!keeps && fragment.bytes.length <= CHUNK_BYTES) return parseFragment(fragment, job);
   const builder = new TreeBuilder(fragment, job, keeps);
   const reader = new Reader(job, 'fragment');
   try {
-    for await (const _ of reader.read(slices(builder.bytes))) builder.pull(reader);
+    for await (const _ of reader.read(slices(builder.bytes, BYTES_PER_TURN))) builder.pull(reader);
   } finally {
     reader.close();
   }
