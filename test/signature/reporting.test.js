@@ -12,6 +12,8 @@ const withManifest = (members, options) => ({
   objects: [{ manifest: { id: 'm', references: members } }],
   ...options,
 });
+const withStrayManifest = async () =>
+  (await sealed('<r/>')).replace('</ds:Signature>', '<ds:Object><ds:Manifest/></ds:Object>$&');
 
 t.test('data that no reference uses is not covered', async (t) => {
   const notCovered = { code: 'ERR_NOT_COVERED', message: /does not cover the data/ };
@@ -58,15 +60,21 @@ t.test('a manifest whose members were not all checked is named', async (t) => {
   t.same(await unchecked({ require: 'a.txt' }), path);
   t.same(await unchecked({ require: ['a.txt', 'b.txt'] }), []);
   t.same(await unchecked({ manifests: true }), []);
+  t.same(
+    (await checked(await withStrayManifest())).uncheckedManifests,
+    [],
+    'one that is not signed is nobody’s statement',
+  );
+});
+
+t.test('the report names a manifest whose members were not checked', async (t) => {
+  const signed = await sealed('<r/>', withManifest([{ uri: 'a.txt' }], { resolve: () => 'a' }));
   t.match(
     report(signed).stdout,
     /^not checked: members of the manifest \/r\/Signature\/Object\/Manifest.*--manifests/m,
   );
-  t.same(JSON.parse(report(signed, '--json').stdout).uncheckedManifests, path);
-
-  const stray = (await sealed('<r/>')).replace('</ds:Signature>', '<ds:Object><ds:Manifest/></ds:Object>$&');
-  t.same((await checked(stray)).uncheckedManifests, [], 'one that is not signed is nobody’s statement');
-  t.notMatch(report(stray).stdout, /not checked/);
+  t.same(JSON.parse(report(signed, '--json').stdout).uncheckedManifests, ['/r/Signature/Object/Manifest']);
+  t.notMatch(report(await withStrayManifest()).stdout, /not checked/);
 });
 
 t.test('a manifest that is never opened is named by its reference', async (t) => {
@@ -94,12 +102,18 @@ t.test('a reference that selects nothing says so', async (t) => {
     const signed = await sealed('<r>10</r>', { references: [{ uri: '', transforms: [transform] }], allow });
     const { signatures } = await checked(signed.replace('10', '99'), { partial: true, allow });
     t.match(signatures[0].references[0].covers, { whole: false, empty: true });
-    t.match(report(signed, '--partial', '--allow', 'xpath').stdout, /covers NOTHING of the document/);
   }
   const covers = async (signed, options) => (await checked(await signed, options)).signatures[0].references[0].covers;
   const some = { references: [{ uri: '', transforms: [{ filter: [{ intersect: '//a' }] }] }] };
   t.match(await covers(sealed('<r><a/></r>', some), { partial: true }), { whole: false, empty: false });
   t.match(await covers(sealed('', { detached: true }), { data: '' }), { whole: true, empty: false });
+});
+
+t.test('the report says when a reference selects nothing', async (t) => {
+  const signed = await sealed('<r/>', {
+    references: [{ uri: '', transforms: [{ filter: [{ intersect: '//absent' }] }] }],
+  });
+  t.match(report(signed, '--partial').stdout, /covers NOTHING of the document/);
 });
 
 t.test('the advice for an uncovered document never names a part of a signature', async (t) => {

@@ -55,59 +55,64 @@ t.test('of a signed element within a signed document', async (t) => {
   );
 });
 
-t.test('each listed signer has digested every mark that comes out', async (t) => {
-  const document =
-    '<?pi M0?><r xmlns:u="urn:M1" xml:lang="M2"><w Id="w" v="M3">M4<o Id="o">M5<!--M6--><k>M7</k></o><x>M8</x></w><y>M9</y></r>';
-  const unsigned = { xpath: 'not(ancestor-or-self::ds:Signature)' };
-  const exclusive = { method: 'exc-c14n' };
-  const forms = {
-    element: { uri: '#o' },
-    'another digest': { uri: '#o', digest: 'sha512' },
-    comments: { select: '#o', comments: true },
-    inclusive: { uri: '#o', method: 'c14n' },
-    'inclusive 1.1': { uri: '#w', method: 'c14n11' },
-    prefixes: { uri: '#o', prefixes: ['u'] },
-    twice: { uri: '#w', transforms: [{ method: 'c14n' }, exclusive] },
-    parent: { uri: '#w' },
-    document: { uri: '', transforms: [unsigned, exclusive] },
-    'inclusive document': { uri: '', transforms: [unsigned, { method: 'c14n' }] },
-    'less x': { uri: '', transforms: [{ filter: [{ subtract: '//x | //ds:Signature' }] }, exclusive] },
-    'o and y': { uri: '', transforms: [{ filter: [{ intersect: '//o | //y' }] }, exclusive] },
-    'tree less x': { uri: '#w', transforms: [{ xpath: 'not(ancestor-or-self::*[. = "M8"])' }, exclusive] },
-    'tree less a text': { uri: '#w', transforms: [{ xpath: '. != "M4"' }, exclusive] },
-    'tree less an attribute': { uri: '#w', transforms: [{ xpath: '. != "M3"' }, exclusive] },
-  };
+const MARKED =
+  '<?pi M0?><r xmlns:u="urn:M1" xml:lang="M2"><w Id="w" v="M3">M4<o Id="o">M5<!--M6--><k>M7</k></o><x>M8</x></w><y>M9</y></r>';
+const unsigned = { xpath: 'not(ancestor-or-self::ds:Signature)' };
+const exclusive = { method: 'exc-c14n' };
+const FORMS = {
+  element: { uri: '#o' },
+  'another digest': { uri: '#o', digest: 'sha512' },
+  comments: { select: '#o', comments: true },
+  inclusive: { uri: '#o', method: 'c14n' },
+  'inclusive 1.1': { uri: '#w', method: 'c14n11' },
+  prefixes: { uri: '#o', prefixes: ['u'] },
+  twice: { uri: '#w', transforms: [{ method: 'c14n' }, exclusive] },
+  parent: { uri: '#w' },
+  document: { uri: '', transforms: [unsigned, exclusive] },
+  'inclusive document': { uri: '', transforms: [unsigned, { method: 'c14n' }] },
+  'less x': { uri: '', transforms: [{ filter: [{ subtract: '//x | //ds:Signature' }] }, exclusive] },
+  'o and y': { uri: '', transforms: [{ filter: [{ intersect: '//o | //y' }] }, exclusive] },
+  'tree less x': { uri: '#w', transforms: [{ xpath: 'not(ancestor-or-self::*[. = "M8"])' }, exclusive] },
+  'tree less a text': { uri: '#w', transforms: [{ xpath: '. != "M4"' }, exclusive] },
+  'tree less an attribute': { uri: '#w', transforms: [{ xpath: '. != "M3"' }, exclusive] },
+};
+
+/** How many are listed when two sign in these forms. Each of them must have digested every mark that comes out. */
+async function listedFor(t, first, second) {
   const allow = ['xpath'];
-  const marksOf = (text) => text.match(/M\d/g);
-  const listed = {};
-  for (const [first, firstForm] of Object.entries(forms)) {
-    const once = await by('ann', document, { references: [firstForm], allow });
-    for (const [second, secondForm] of Object.entries(forms)) {
-      const twice = await by('bob', once, { references: [secondForm], allow });
-      const options = { key, require: '//o', allow };
-      const { signatures, signers } = await verify(twice, { ...options, digestedBytes: true });
-      const marks = marksOf(await extractSigned(twice, options).text());
-      const lacking = signatures
-        .filter(({ signer }) => signers.includes(signer))
-        .flatMap(({ references }) => marks.filter((mark) => !Buffer.from(references[0].bytes).includes(mark)));
-      if (lacking.length > 0 || signers.length === 0) t.fail(`${first}, ${second}: ${lacking}`);
-      listed[`${first}, ${second}`] = signers.length;
-    }
-  }
-  for (const name of Object.keys(forms)) {
-    t.equal(listed[`${name}, ${name}`], 2, `${name}, twice`);
-    if (!/^(twice|tree less an? |inclusive$|inclusive 1)/.test(name))
-      t.same([listed[`element, ${name}`], listed[`${name}, element`]], [2, 2], `an element is within ${name}`);
-  }
-  t.match(listed, {
-    'tree less x, parent': 2,
-    'prefixes, inclusive document': 2,
-    'inclusive, inclusive document': 2,
-    'comments, parent': 1,
-    'prefixes, parent': 1,
-    'parent, o and y': 1,
-    'element, inclusive 1.1': 1,
+  const once = await by('ann', MARKED, { references: [FORMS[first]], allow });
+  const twice = await by('bob', once, { references: [FORMS[second]], allow });
+  const options = { key, require: '//o', allow };
+  const { signatures, signers } = await verify(twice, { ...options, digestedBytes: true });
+  const marks = (await extractSigned(twice, options).text()).match(/M\d/g);
+  const lacking = signatures
+    .filter(({ signer }) => signers.includes(signer))
+    .flatMap(({ references }) => marks.filter((mark) => !Buffer.from(references[0].bytes).includes(mark)));
+  t.same({ lacking, hasSigner: signers.length > 0 }, { lacking: [], hasSigner: true }, `${first}, ${second}`);
+  return signers.length;
+}
+
+for (const first of Object.keys(FORMS)) {
+  t.test(`each listed signer has digested every mark that comes out: ${first}`, async (t) => {
+    const listed = {};
+    for (const second of Object.keys(FORMS)) listed[second] = await listedFor(t, first, second);
+    t.equal(listed[first], 2, 'the same form twice');
+    if (!/^(twice|tree less an? |inclusive$|inclusive 1)/.test(first))
+      t.same([listed.element, await listedFor(t, 'element', first)], [2, 2], 'the element is within it');
   });
+}
+
+t.test('both are listed only where one form says all that the other does', async (t) => {
+  for (const [first, second, count] of [
+    ['tree less x', 'parent', 2],
+    ['prefixes', 'inclusive document', 2],
+    ['inclusive', 'inclusive document', 2],
+    ['comments', 'parent', 1],
+    ['prefixes', 'parent', 1],
+    ['parent', 'o and y', 1],
+    ['element', 'inclusive 1.1', 1],
+  ])
+    t.equal(await listedFor(t, first, second), count, `${first}, ${second}`);
 });
 
 t.test('parts under separate signatures', async (t) => {
