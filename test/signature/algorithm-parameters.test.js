@@ -3,7 +3,7 @@ import { constants, createHmac, sign as signBytes } from 'node:crypto';
 import t from 'tap';
 import { canonicalize, sign, verify } from '../../dist/index.js';
 import { DSIG, RSA_CERT, RSA_KEY, SECRET, XMLENC } from '../support/documents.js';
-import { checked, digestedText, sealed } from '../support/signing.js';
+import { checked, digestedText, sealed, sha256 } from '../support/signing.js';
 
 const MORE = 'http://www.w3.org/2007/05/xmldsig-more#';
 const RSA_SHA256 = 'http://www.w3.org/2001/04/xmldsig-more#rsa-sha256';
@@ -74,4 +74,23 @@ t.test('a prefix list counts in exclusive form alone', async (t) => {
   const parameters = '<InclusiveNamespaces xmlns="http://www.w3.org/2001/10/xml-exc-c14n#" PrefixList="u"/>';
   for (const uri of ['http://www.w3.org/2001/10/xml-exc-c14n#', 'http://www.w3.org/TR/2001/REC-xml-c14n-20010315'])
     t.equal(await digestedText('<r xmlns:u="urn:u"/>', ['enveloped', { uri, parameters }]), '<r xmlns:u="urn:u"></r>');
+});
+
+t.test("an algorithm of the caller's is one that it lists, and nothing that every object has", async (t) => {
+  const xml = original.replace(/(?<=SignatureMethod Algorithm=")[^"]+/, 'constructor');
+  await t.rejects(checked(xml, { algorithms: { signatures: {} } }), UNSUPPORTED);
+});
+
+t.test('algorithms and accept take no unknown option', async (t) => {
+  for (const options of [{ algorithms: { digest: {} } }, { accept: { signature: ['rsa-sha256'] } }])
+    await t.rejects(checked(original, options), { code: 'ERR_USAGE' });
+  await t.resolves(
+    checked(original, { accept: { transforms: ['enveloped', 'exc-c14n', 'http://www.w3.org/2002/07/decrypt#XML'] } }),
+  );
+});
+
+t.test("a transform of the caller's is given a node-set in canonical form", async (t) => {
+  const options = { algorithms: { transforms: { 'urn:same': (input) => input } } };
+  const references = [{ uri: '#a', transforms: [{ uri: 'urn:same' }] }];
+  t.match(await sealed('<r><a Id="a"/></r>', { ...options, references }), sha256('<a Id="a"></a>'));
 });

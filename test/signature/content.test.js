@@ -1,7 +1,7 @@
 // Which references are the content, and what counts as covered.
 import t from 'tap';
 import { extractSigned, sign } from '../../dist/index.js';
-import { DSIG, SECRET } from '../support/documents.js';
+import { DSIG, SECRET, XMLENC } from '../support/documents.js';
 import { checked, sealed, sha256 } from '../support/signing.js';
 
 const allow = ['xpath'];
@@ -75,4 +75,68 @@ t.test('a manifest leaves out the signature that it is in, and no element that i
     ],
   }).text();
   await t.resolves(checked(signed, { require: '/r' }));
+});
+
+t.test('external data is content beside the document, and a repeat keeps its first place', async (t) => {
+  const resolve = () => 'data';
+  const signed = sealed(DOCUMENT, { references: [{ uri: '' }, { uri: 'urn:data' }], resolve });
+  t.equal(await content(signed, { partial: true, resolve }), `${DOCUMENT}data`);
+  const part = without('#a', '//d');
+  t.equal(await partsOf([part, { uri: '#b' }, part]), `<a Id="a"><c Id="c">1</c></a>${B}`);
+});
+
+t.test('a part of a Signature is not given beside that Signature', async (t) => {
+  const first = await sealed(DOCUMENT, { select: '#b', id: 's', objects: [{ xml: '<o Id="o"/>' }] });
+  const second = sealed(first, { references: [{ uri: '#s' }, { uri: '#o' }], id: 'second' });
+  t.match(await content(second, { partial: true, signature: '#second' }), /^<ds:Signature .*<\/ds:Signature>$/s);
+});
+
+t.test('a required element is given once, though a stream and a tree both cover it', async (t) => {
+  const onTree = { uri: '#a', transforms: [{ xpath: '1 = 1' }] };
+  t.equal(await content(sealed(DOCUMENT, { references: [{ uri: '#c' }, onTree], allow }), { require: ['a', 'c'] }), A);
+});
+
+t.test('ciphertext is covered by a reference that does not decrypt it', async (t) => {
+  const signed = await sealed(`<r><EncryptedData xmlns="${XMLENC}"/></r>`);
+  await t.resolves(checked(signed, { require: 'EncryptedData' }));
+});
+
+t.test('external data that is given as a string is in the encoding that it declares', async (t) => {
+  const text = '<?xml version="1.0" encoding="ISO-8859-1"?><a>é</a>';
+  const signed = await sealed(Buffer.from(text, 'latin1'), { detached: true });
+  await t.resolves(checked(signed, { data: text }));
+});
+
+t.test('a requirement that names both external data and an element needs both to be signed', async (t) => {
+  const resolve = () => 'data';
+  const signed = await sealed(DOCUMENT, { references: [{ uri: 'b' }], resolve });
+  await t.rejects(checked(signed, { resolve, require: 'b' }), NOT_COVERED);
+});
+
+t.test(
+  'a requirement that is no selector is a URI only where there is resolve, and it does not look like one',
+  async (t) => {
+    const signed = await sealed(DOCUMENT);
+    await t.rejects(checked(signed, { require: 'https://example.invalid/' }), { code: 'ERR_USAGE' });
+    await t.rejects(checked(signed, { require: '/r[', resolve: () => 'data' }), { code: 'ERR_USAGE' });
+  },
+);
+
+t.test('base64 covers external data as octets, but not the markup of external XML', async (t) => {
+  const requiring = async (transforms, data) => {
+    const resolve = () => data;
+    return checked(await sealed('<r/>', { references: [{ uri: 'u', transforms }], resolve }), {
+      resolve,
+      require: 'u',
+    });
+  };
+  await t.resolves(requiring(['base64'], 'QUJD'));
+  await t.rejects(requiring(['enveloped', 'base64'], '<a>QUJD</a>'), NOT_COVERED);
+});
+
+t.test('the original bytes are those that were verified, though the buffer has changed since', async (t) => {
+  const signed = await sealed(DOCUMENT, { references: [{ uri: '' }, { uri: 'u' }], resolve: () => 'data' });
+  const bytes = Buffer.from(signed);
+  const resolve = () => bytes.write('9', bytes.indexOf('>3<') + 1) && 'data';
+  t.equal(await content(bytes, { resolve, output: 'document' }), signed);
 });

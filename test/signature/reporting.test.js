@@ -77,6 +77,12 @@ t.test('the report names a manifest whose members were not checked', async (t) =
   t.notMatch(report(await withStrayManifest()).stdout, /not checked/);
 });
 
+t.test('of the unchecked manifests under one reference, the first hundred are named', async (t) => {
+  const manifests = Array.from({ length: 102 }, (_, index) => `<p${index}><ds:Manifest/></p${index}>`);
+  const { uncheckedManifests } = await checked(await sealed(`<r xmlns:ds="${DSIG}">${manifests.join('')}</r>`));
+  t.same([uncheckedManifests.length, uncheckedManifests.at(-1)], [100, '/r/p99/Manifest']);
+});
+
 t.test('a manifest that is never opened is named by its reference', async (t) => {
   const type = `${DSIG}Manifest`;
   const resolve = () => `<Manifest xmlns="${DSIG}"/>`;
@@ -106,6 +112,8 @@ t.test('a reference that selects nothing says so', async (t) => {
   const covers = async (signed, options) => (await checked(await signed, options)).signatures[0].references[0].covers;
   const some = { references: [{ uri: '', transforms: [{ filter: [{ intersect: '//a' }] }] }] };
   t.match(await covers(sealed('<r><a/></r>', some), { partial: true }), { whole: false, empty: false });
+  const onTree = { references: [{ uri: '', transforms: [{ xpath: 'self::a' }] }], allow };
+  t.match(await covers(sealed('<r><a/></r>', onTree), { partial: true, allow }), { whole: false, empty: false });
   t.match(await covers(sealed('', { detached: true }), { data: '' }), { whole: true, empty: false });
 });
 

@@ -159,16 +159,39 @@ t.test('the content of a root signature is never narrowed to that of a signature
   t.same(await released(both, { resolve: () => 'data' }), { text: 'data', signers: ['ann'] });
 });
 
-t.test('where references are too scattered to compare, only equal bytes count', async (t) => {
-  const without = (subtract, digest) => ({
-    references: [{ uri: '', digest, transforms: [{ filter: [{ subtract }] }] }],
-  });
-  const signersAt = async (pieces, digest) => {
-    const once = await by('ann', `<r>${'<k/><x/>'.repeat(pieces)}</r>`, without('//x | //ds:Signature'));
+t.test('whoever signed only the text of an element has not signed its markup', async (t) => {
+  const first = await by('ann', '<r><a Id="a" v="1">QUJD</a></r>', { select: '#a' });
+  const both = await by('bob', first, { references: [{ uri: '#a', transforms: ['base64'] }] });
+  t.same(await released(both, { partial: true }), { text: '<a Id="a" v="1">QUJD</a>', signers: ['ann'] });
+});
+
+const without = (subtract, digest) => ({ references: [{ uri: '', digest, transforms: [{ filter: [{ subtract }] }] }] });
+
+for (const [outcome, pieces, digest, signers] of [
+  ['references that leave out a few pieces are compared', 10, 'sha512', ['ann', 'bob']],
+  ['references that are too scattered to compare count where their bytes are equal', 66_000, 'sha256', ['ann', 'bob']],
+  ['references that are too scattered to compare count nowhere else', 66_000, 'sha512', ['ann']],
+]) {
+  t.test(outcome, async (t) => {
+    const once = await by('ann', '<r><k/></r>', without('//x | //ds:Signature'));
     const twice = await by('bob', once, without('//ds:Signature | //x', digest));
-    return namesOf(await verify(twice, { key, require: '//k' }));
-  };
-  t.same(await signersAt(10, 'sha512'), ['ann', 'bob']);
-  t.same(await signersAt(70_000, 'sha256'), ['ann', 'bob']);
-  t.same(await signersAt(70_000, 'sha512'), ['ann']);
+    const scattered = twice.replace('<k/>', `$&${'<x/>'.repeat(pieces)}`);
+    t.same(namesOf(await verify(scattered, { key, require: '/r/k' })), signers);
+  });
+}
+
+t.test('one of several references may say all of what is released', async (t) => {
+  const first = await by('ann', `<r><w Id="w">${ORDER}</w><b Id="b"/></r>`, { select: '#o' });
+  const both = await by('bob', first, { select: ['#w', '#b'] });
+  t.same(await released(both, { require: '//order' }), { text: ORDER, signers: ['ann', 'bob'] });
+});
+
+t.test('under require, the content of a root signature is narrowed like any other', async (t) => {
+  const root = await by('bob', `<w>${await by('ann', ORDER, { select: '#o' })}</w>`, { enveloping: true });
+  t.same(await released(root, { require: '//order' }), { text: ORDER, signers: ['ann', 'bob'] });
+});
+
+t.test('content is not narrowed where that gains no signer', async (t) => {
+  const both = await by('bob', await by('ann', MARKED, { references: [FORMS.comments] }), { select: '#w' });
+  t.match(await released(both, { require: '//o' }), { text: /^<w /, signers: ['bob'] });
 });
