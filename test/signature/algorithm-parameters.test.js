@@ -1,5 +1,5 @@
 // The parameters of a SignatureMethod decide how the value is checked. The values here are made by node:crypto.
-import { constants, createHmac, sign as signBytes } from 'node:crypto';
+import { constants, createHash, createHmac, sign as signBytes } from 'node:crypto';
 import t from 'tap';
 import { canonicalize, sign, verify } from '../../dist/index.js';
 import { DSIG, RSA_CERT, RSA_KEY, SECRET, XMLENC } from '../support/documents.js';
@@ -93,4 +93,20 @@ t.test("a transform of the caller's is given a node-set in canonical form", asyn
   const options = { algorithms: { transforms: { 'urn:same': (input) => input } } };
   const references = [{ uri: '#a', transforms: [{ uri: 'urn:same' }] }];
   t.match(await sealed('<r><a Id="a"/></r>', { ...options, references }), sha256('<a Id="a"></a>'));
+});
+
+t.test("a digest of the caller's serves a reference that streams", async (t) => {
+  const algorithms = { digests: { 'urn:digest': () => createHash('blake2s256') } };
+  const signed = await sealed('<r/>', { algorithms, digest: 'urn:digest' });
+  t.match(signed, createHash('blake2s256').update('<r></r>').digest('base64'));
+  await t.resolves(checked(signed, { algorithms }));
+});
+
+t.test('accept.uris admits each kind of URI by its own name alone', async (t) => {
+  const uris = { document: '', id: '#r', xpointer: '#xpointer(/)', external: 'urn:data' };
+  const resolve = () => 'data';
+  for (const [kind, uri] of Object.entries(uris)) {
+    const signed = await sealed('<r Id="r"/>', { references: [{ uri }], resolve });
+    await t.resolves(checked(signed, { partial: true, resolve, accept: { uris: [kind] } }), kind);
+  }
 });

@@ -140,3 +140,31 @@ t.test('the original bytes are those that were verified, though the buffer has c
   const resolve = () => bytes.write('9', bytes.indexOf('>3<') + 1) && 'data';
   t.equal(await content(bytes, { resolve, output: 'document' }), signed);
 });
+
+t.test('an element is metadata by its namespace as well as its name', async (t) => {
+  const own = '<Manifest Id="m"></Manifest>';
+  t.equal(await content(sealed(`<r>${B}${own}</r>`, { select: ['#b', '#m'] }), { partial: true }), B + own);
+});
+
+const throughManifest = (members, options, ...objects) =>
+  sealed(DOCUMENT, {
+    references: [{ uri: '#m' }],
+    objects: [{ manifest: { id: 'm', references: members } }, ...objects],
+    ...options,
+  });
+
+t.test('a manifest is opened only while something required is not covered', async (t) => {
+  const signed = await throughManifest([{ uri: '#b' }, { uri: '#bad' }], {}, { xml: '<w><ds:Manifest Id="bad"/></w>' });
+  t.equal(await content(signed, { require: 'b', limits: { nesting: 1 } }), B);
+});
+
+t.test('a member that cannot cover what is required is not the reason for a refusal', async (t) => {
+  await t.rejects(checked(await throughManifest([{}], { data: 'text' }), { require: 'b' }), NOT_COVERED);
+});
+
+t.test('a signal ends the check of a member that was not needed', async (t) => {
+  const signed = await throughManifest([{ uri: '#b' }, { uri: 'b' }], { resolve: () => 'data' });
+  const controller = new AbortController();
+  const resolve = () => controller.abort() ?? 'data';
+  await t.rejects(checked(signed, { require: 'b', resolve, signal: controller.signal }), { name: 'AbortError' });
+});

@@ -6,6 +6,7 @@ import { checked, digestedText, sealed } from '../support/signing.js';
 const DOCUMENT = '<r><a Id="a"><b>1</b></a><c>2</c></r>';
 const [A, B, C] = ['<a Id="a"><b>1</b></a>', '<b>1</b>', '<c>2</c>'];
 const [SYNTAX, UNSUPPORTED] = [{ code: 'ERR_SYNTAX' }, { code: 'ERR_UNSUPPORTED' }];
+const NOT_COVERED = { code: 'ERR_NOT_COVERED' };
 const FILTER2 = 'http://www.w3.org/2002/06/xmldsig-filter2';
 const XPOINTER = 'http://www.w3.org/2001/04/xmldsig-more/xptr';
 const allow = ['xpath'];
@@ -124,3 +125,56 @@ t.test('each transform works on what the one before it gave', async (t) => {
 t.test('an XPointer keeps comments only for a canonical form that has them', async (t) => {
   t.equal(await digestedText('<r><!--c--></r>', ['enveloped', exclusive], { uri: '#xpointer(/)' }), '<r></r>');
 });
+
+t.test('a step that needs a tree is not dropped where a later one streams', async (t) => {
+  t.equal(await through([{ filter: [{ intersect: '//a[1 = 1]' }, { subtract: '//b' }] }]), '<a Id="a"></a>');
+});
+
+t.test('a match within a match does not end it, and an ID that is missing selects nothing', async (t) => {
+  const nested = '<a><a></a><b></b></a>';
+  t.equal(
+    await digestedText(`<r>${nested}</r>`, [{ filter: [{ intersect: '//b' }, { intersect: "//a | id('absent')" }] }]),
+    '<b></b>',
+  );
+});
+
+t.test('what lies outside the root is in a filtered document only if the filter keeps it', async (t) => {
+  const filtered = (...filter) => digestedText('<?pi?><r><a/></r>', ['enveloped', { filter }]);
+  t.equal(await filtered({ intersect: '//a' }), '<a></a>');
+  t.equal(await filtered({ subtract: '//a' }), '<?pi?>\n<r></r>');
+});
+
+t.test('on a tree, only comments and a Signature may be left out of what is wholly covered', async (t) => {
+  const document = `<r><a xmlns:u="urn:u"><!--c--></a><b><Signature/></b><c><Object xmlns="${DSIG}"/></c></r>`;
+  const requiring = async (require, xpath) =>
+    checked(
+      await sealed(document, { references: [{ uri: '#xpointer(/)', transforms: ['enveloped', { xpath }] }], allow }),
+      { require, allow },
+    );
+  await t.resolves(requiring('/r/a', 'not(self::comment())'));
+  await t.rejects(requiring('/r/a', ". != 'urn:u'"), NOT_COVERED);
+  for (const path of ['/r/b', '/r/c'])
+    await t.rejects(requiring(path, 'not(ancestor-or-self::*[parent::b or parent::c])'), NOT_COVERED);
+});
+
+t.test('the IDs that a DTD declares are those of its own document', async (t) => {
+  const declaring = '<!DOCTYPE r [<!ATTLIST a key ID #IMPLIED>]><r><a key="k"/></r>';
+  const transforms = [{ filter: [{ intersect: "id('k')[1 = 1]" }] }];
+  const options = { allow: ['xpath', 'dtd'], resolve: () => '<r><a key="k"/></r>' };
+  t.equal(await digestedText(declaring, transforms, options), '<a key="k"></a>');
+  t.equal(await digestedText(declaring, transforms, { ...options, uri: 'urn:other' }), '');
+});
+
+for (const [declaration, expected] of [
+  [' xmlns="urn:own"', '<o xmlns="urn:own"></o>'],
+  ['', '<o></o>'],
+]) {
+  t.test(
+    `a stylesheet has ${declaration ? 'its own default namespace' : 'no default namespace of the document'}`,
+    async (t) => {
+      const xslt = `<x:stylesheet version="1.0" xmlns:x="http://www.w3.org/1999/XSL/Transform"${declaration}><x:template match="/"><x:element name="o"/></x:template></x:stylesheet>`;
+      const options = { uri: '#a', allow: ['xslt'] };
+      t.equal(await digestedText('<r xmlns="urn:around"><a Id="a"/></r>', [{ xslt }, exclusive], options), expected);
+    },
+  );
+}

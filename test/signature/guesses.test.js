@@ -50,3 +50,37 @@ t.test("a failure of the caller's function during a guess is not tried again", a
   };
   await t.rejects(checked(await sealed('<r/>'), { expect: {}, onProgress }), /once/);
 });
+
+const FOREIGN = `<Signature xmlns="${DSIG}"><added/></Signature>`;
+const enveloped = (uri) => ({ id: 's', references: [{ uri, transforms: ['enveloped', { method: 'exc-c14n' }] }] });
+const passesUnder = (expect, xml) =>
+  countPasses((onProgress) => checked(xml, { partial: true, signature: '#s', expect, onProgress }));
+
+t.test('a guess that leaves out another Signature than the reference does is not taken for it', async (t) => {
+  const MISMATCH = { code: 'ERR_DIGEST_MISMATCH' };
+  for (const place of ['before:a', 'in:a', 'in:b', 'after:a']) {
+    const signed = await sealed('<r><a Id="a"><b/></a></r>', { ...enveloped('#a'), place });
+    const withForeign = await sealed(`<r><a Id="a"><b/>${FOREIGN}</a></r>`, { ...enveloped('#a'), place });
+    for (const nested of [false, true]) {
+      t.equal(await passesUnder({ uri: '#a', nested }, signed), place === 'in:b' && !nested ? 2 : 1, place);
+      t.equal(await passesUnder({ uri: '#a', nested }, withForeign), 2);
+      await t.rejects(passesUnder({ uri: '#a', nested }, signed.replace('</a>', `${FOREIGN}$&`)), MISMATCH);
+    }
+  }
+});
+
+t.test('an object is left out with the signature that it is in, whatever was guessed', async (t) => {
+  const signed = await sealed('<r/>', { ...enveloped('#o'), objects: [{ id: 'o', text: 'unsigned' }] });
+  t.equal(await passesUnder({ uri: '#o' }, signed), 2);
+});
+
+t.test('an ID that was guessed right may still be missing', async (t) => {
+  const signed = await sealed('<r><a Id="a"/></r>', enveloped('#a'));
+  await t.rejects(passesUnder({ uri: '#a' }, signed.replace(' Id="a"', '')), { code: 'ERR_ID_NOT_FOUND' });
+});
+
+t.test('the enveloped transform meets its guess as a filter too, and under an XPointer', async (t) => {
+  const transforms = [{ filter: [{ subtract: 'here()/ancestor::ds:Signature[1]' }] }, { method: 'exc-c14n' }];
+  t.equal(await passesUnder({}, await sealed('<r/>', { id: 's', references: [{ uri: '', transforms }] })), 1);
+  t.equal(await passesUnder({ uri: '#xpointer(/)' }, await sealed('<r/>', enveloped('#xpointer(/)'))), 1);
+});

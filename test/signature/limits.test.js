@@ -93,3 +93,10 @@ t.test('a transform that streams needs no tree, though it follows another', asyn
   const signed = await sealed(WITH_TEXT, { references: [{ uri: '#a', transforms: [exclusive, exclusive] }] });
   await t.resolves(checked(signed, { require: 'a', limits: { treeBytes: 1000 } }));
 });
+
+t.test('a document that is too large for a tree is refused before it is held back', async (t) => {
+  const options = { allow: ['xpath'], references: [{ uri: '#a', transforms: [{ xpath: '1 = 1' }] }] };
+  const large = (await sealed('<r><a Id="a"/></r>', options)).replace('</r>', `${LARGE}$&`);
+  const limits = { treeBytes: MIB };
+  await t.rejects(checked(large, { allow: ['xpath'], require: 'a', spool: false, limits }), limit('treeBytes'));
+});

@@ -32,6 +32,17 @@ t.test('data is checked against a member of a manifest, and no other member is',
   await t.rejects(checked(signed, { data: 'other' }), { code: 'ERR_MANIFEST_MISMATCH' });
 });
 
+t.test('where data is found in a manifest, no member in the document is checked beside it', async (t) => {
+  const signed = await sealed('<r><a Id="a"/></r>', withManifest([{}, { uri: '#a' }], { data: 'text' }));
+  for (const options of [{}, { partial: true }, { signedTogether: true }])
+    t.equal((await checked(signed, { data: 'text', ...options })).uncheckedManifests.length, 1);
+});
+
+t.test('an element that is only said to be a manifest has no members to check', async (t) => {
+  const signed = await sealed('<r Id="r"/>', { references: [{ uri: '#r', type: `${DSIG}Manifest` }] });
+  t.same((await checked(signed)).uncheckedManifests, []);
+});
+
 t.test('whoever did not sign the data is no signer', async (t) => {
   const both = await sign(await sealed('<r><a Id="a"/></r>', { select: '#a' }), {
     key: KEY,

@@ -107,3 +107,15 @@ t.test('XML that is pointed at counts as work for each pointer', async (t) => {
   const large = name('x', 'x'.repeat(20_000));
   await t.rejects(followed(pointer('#x').repeat(5), large, { limits: { workBytes: MIB } }), limit('following KeyInfo'));
 });
+
+t.test('in XPath that no signature vouches for, each look at its ancestors counts as work', async (t) => {
+  const [long, limits] = ['w'.repeat(50_000), { workBytes: MIB }];
+  const steps = Array(25).fill({ subtract: 'here()/ancestor::r[1]' });
+  const references = [{ uri: '#a', transforms: [{ filter: steps }] }];
+  const deep = await sealed(`<r><a Id="a"/><${long}/></r>`, { references, place: `in:${long}` });
+  await t.resolves(checked(deep, { partial: true, limits }));
+  const [transforms] = /<ds:Transforms>.*<\/ds:Transforms>/s.exec(deep);
+  const keyInfo = `<ds:KeyInfo><ds:RetrievalMethod URI="#a">${transforms}</ds:RetrievalMethod></ds:KeyInfo>`;
+  const options = { partial: true, limits, secret: () => SECRET };
+  await t.rejects(checked(deep.replace('</ds:SignatureValue>', `$&${keyInfo}`), options), limit('reading XPath'));
+});

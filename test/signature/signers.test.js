@@ -59,6 +59,7 @@ const MARKED =
   '<?pi M0?><r xmlns:u="urn:M1" xml:lang="M2"><w Id="w" v="M3">M4<o Id="o">M5<!--M6--><k>M7</k></o><x>M8</x></w><y>M9</y></r>';
 const unsigned = { xpath: 'not(ancestor-or-self::ds:Signature)' };
 const exclusive = { method: 'exc-c14n' };
+const withComments = { ...exclusive, comments: true };
 const FORMS = {
   element: { uri: '#o' },
   'another digest': { uri: '#o', digest: 'sha512' },
@@ -73,6 +74,11 @@ const FORMS = {
   'less x': { uri: '', transforms: [{ filter: [{ subtract: '//x | //ds:Signature' }] }, exclusive] },
   'o and y': { uri: '', transforms: [{ filter: [{ intersect: '//o | //y' }] }, exclusive] },
   'tree less x': { uri: '#w', transforms: [{ xpath: 'not(ancestor-or-self::*[. = "M8"])' }, exclusive] },
+  'parent with comments': { select: '#w', comments: true },
+  'parent with prefixes': { uri: '#w', prefixes: ['u'] },
+  'inclusive tree': { uri: '#w', transforms: [{ xpath: '1 = 1' }] },
+  'tree with comments': { uri: "#xpointer(id('w'))", transforms: [{ xpath: '1 = 1' }, withComments] },
+  'tree less a comment': { uri: "#xpointer(id('w'))", transforms: [{ xpath: 'not(self::comment())' }, withComments] },
   'tree less a text': { uri: '#w', transforms: [{ xpath: '. != "M4"' }, exclusive] },
   'tree less an attribute': { uri: '#w', transforms: [{ xpath: '. != "M3"' }, exclusive] },
 };
@@ -97,7 +103,7 @@ for (const first of Object.keys(FORMS)) {
     const listed = {};
     for (const second of Object.keys(FORMS)) listed[second] = await listedFor(t, first, second);
     t.equal(listed[first], 2, 'the same form twice');
-    if (!/^(twice|tree less an? |inclusive$|inclusive 1)/.test(first))
+    if (!/^(twice|tree less an? |inclusive$|inclusive (1|tree))/.test(first))
       t.same([listed.element, await listedFor(t, 'element', first)], [2, 2], 'the element is within it');
   });
 }
@@ -107,6 +113,10 @@ t.test('both are listed only where one form says all that the other does', async
     ['tree less x', 'parent', 2],
     ['prefixes', 'inclusive document', 2],
     ['inclusive', 'inclusive document', 2],
+    ['comments', 'parent with comments', 2],
+    ['comments', 'tree with comments', 2],
+    ['prefixes', 'parent with prefixes', 2],
+    ['element', 'inclusive tree', 1],
     ['comments', 'parent', 1],
     ['prefixes', 'parent', 1],
     ['parent', 'o and y', 1],
