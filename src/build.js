@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { buildKernel } from './kernel/build.js';
+import { buildKernel } from './xml/kernel/build.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const { resolve } = createRequire(import.meta.url);
@@ -27,7 +27,10 @@ function noticeOf(folder) {
 function embedSax() {
   const binary = fileURLToPath(import.meta.resolve('sax-wasm/lib/sax-wasm.wasm'));
   const notice = noticeOf(join(binary, '../..'));
-  emit('inspect/sax-binary.js', `${notice}export const SAX_BASE64 = '${readFileSync(binary, 'base64')}';\n`);
+  emit(
+    'diagnostics/inspect/tolerant-reader/sax-binary.js',
+    `${notice}export const SAX_BASE64 = '${readFileSync(binary, 'base64')}';\n`,
+  );
 }
 
 /** asn1.js requires modules of Node, which a bundle in ES module form cannot. `imports` gives bundlers this copy. */
@@ -48,18 +51,18 @@ async function copyAsn1ForBundlers() {
   });
   const folders = new Set(Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/[^/]+/.exec(path) ?? []));
   emit(
-    'pki/asn1-for-bundlers.js',
+    'pki/asn1/asn1-for-bundlers.js',
     [...folders].map((folder) => noticeOf(join(ROOT, folder))).join('') + outputFiles[0].text,
   );
 }
 
 rmSync(join(ROOT, 'dist'), { recursive: true, force: true });
-emit('kernel/binary.js', `export const KERNEL_BASE64 = '${(await buildKernel()).toString('base64')}';\n`);
+emit('xml/kernel/binary.js', `export const KERNEL_BASE64 = '${(await buildKernel()).toString('base64')}';\n`);
 emit('cli/version.js', `export const VERSION = '${manifestOf(ROOT).version}';\n`);
 embedSax();
 await copyAsn1ForBundlers();
-for (const project of ['.', 'src/workbench/page'])
+for (const project of ['.', 'src/diagnostics/workbench/page'])
   execFileSync(process.execPath, [resolve('typescript/bin/tsc'), '-p', project], { cwd: ROOT, stdio: 'inherit' });
 for (const name of ['index.html', 'page.css'])
-  cpSync(join(ROOT, 'src/workbench/page', name), join(ROOT, 'dist/workbench/page', name));
+  cpSync(join(ROOT, 'src/diagnostics/workbench/page', name), join(ROOT, 'dist/diagnostics/workbench/page', name));
 chmodSync(join(ROOT, 'dist/cli/main.js'), 0o755);

@@ -1,6 +1,6 @@
-export { fastifyPlugin } from './http/fastify.js';
-export { wrapFetch } from './http/fetch.js';
-export { wrapHandler } from './http/handler.js';
-export { middleware } from './http/middleware.js';
-export type { HttpPolicy } from './http/policy.js';
-export { soapMessageOf, verificationOf } from './http/receive.js';
+export { fastifyPlugin } from './profiles/http/server/fastify.js';
+export { wrapFetch } from './profiles/http/fetch.js';
+export { wrapHandler } from './profiles/http/server/handler.js';
+export { middleware } from './profiles/http/server/middleware.js';
+export type { HttpPolicy } from './profiles/http/policy.js';
+export { soapMessageOf, verificationOf } from './profiles/http/receive.js';

@@ -1,6 +1,6 @@
-export { faultFor, type SoapFault } from './soap/fault.js';
-export { open, type OpenedAttachment, type OpenedMessage } from './soap/open.js';
-export type { OpenOptions } from './soap/open-options.js';
+export { faultFor, type SoapFault } from './profiles/soap/receiving/fault.js';
+export { open, type OpenedAttachment, type OpenedMessage } from './profiles/soap/receiving/open.js';
+export type { OpenOptions } from './profiles/soap/receiving/open-options.js';
 export { MemoryReplayCache, type ReplayCache } from './base/replay.js';
-export { secure, type SecuredMessage } from './soap/secure.js';
-export type { Attachment, SecureOptions } from './soap/secure-options.js';
+export { secure, type SecuredMessage } from './profiles/soap/sending/secure.js';
+export type { Attachment, SecureOptions } from './profiles/soap/sending/secure-options.js';

@@ -1,5 +1,5 @@
 import type { KeyOptions } from '../keys/resolver.js';
-import type { Transform } from '../signature/transforms/owner.js';
+import type { Transform } from '../signature/transforms/transform.js';
 
 /** The Recommendation of 2002 in its XML mode, and the draft before it. */
 const DECRYPTION_TRANSFORMS = ['http://www.w3.org/2002/07/decrypt#XML', 'http://www.w3.org/2001/04/decrypt#'];
@@ -7,7 +7,7 @@ const DECRYPTION_TRANSFORMS = ['http://www.w3.org/2002/07/decrypt#XML', 'http://
 /** The transforms that XML Signature gets from XML Encryption, by URI. They are loaded on first use. */
 export function transformsFromEncryption(keys: Pick<KeyOptions, 'key' | 'secret'>): Record<string, Transform> {
   const transform: Transform = async (method, context) => {
-    (await import('../encryption/decryption-transform.js')).addDecryption(method, context, keys);
+    (await import('../encryption/decrypt/decryption-transform.js')).addDecryption(method, context, keys);
   };
   return Object.fromEntries(DECRYPTION_TRANSFORMS.map((uri) => [uri, transform]));
 }

@@ -1,12 +1,12 @@
 import type { Job } from '../base/job.js';
 import { usageError } from '../base/options.js';
-import type { Input } from '../io/input.js';
-import { itemsOf, runOperation } from '../io/operation.js';
-import { READ_OPTIONS, type ReadOptions } from '../io/resolve.js';
-import type { Source } from '../io/source.js';
-import { descendantsOf, frozen, readFragment, type XmlElement } from '../xml/element.js';
-import { captureMatches } from '../xml/matches.js';
-import { Naming, NAMING_OPTIONS, type NamingOptions } from '../xml/naming.js';
+import type { Input } from '../io/sources/input.js';
+import { itemsOf, runOperation } from '../io/operations/operation.js';
+import { READ_OPTIONS, type ReadOptions } from '../io/sources/resolve.js';
+import type { Source } from '../io/sources/source.js';
+import { descendantsOf, frozen, readFragment, type XmlElement } from '../xml/elements/element.js';
+import { captureMatches } from '../xml/elements/matches.js';
+import { Naming, NAMING_OPTIONS, type NamingOptions } from '../xml/selectors/naming.js';
 
 export interface RecordsOptions extends ReadOptions, NamingOptions {}
 

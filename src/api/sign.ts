@@ -1,17 +1,17 @@
 import type { Job } from '../base/job.js';
 import { toList } from '../base/options.js';
-import type { Input } from '../io/input.js';
-import { type Operation, runOperation } from '../io/operation.js';
-import { createOutput, type Output } from '../io/output.js';
-import { encodeAsDeclared } from '../io/sniff.js';
-import type { Source } from '../io/source.js';
-import { detachedDraft, type Draft, envelopedDraft, envelopingDraft, templateDraft } from '../signature/write/draft.js';
-import { signEach } from '../signature/write/each.js';
-import { fillTemplate } from '../signature/write/fill.js';
-import { signInOnePass } from '../signature/write/one-pass.js';
-import { SIGN_OPTIONS, type SignOptions } from '../signature/write/options.js';
-import { resolvePlan, type SignPlan } from '../signature/write/plan.js';
-import { resolveTargets } from '../signature/write/targets.js';
+import type { Input } from '../io/sources/input.js';
+import { type Operation, runOperation } from '../io/operations/operation.js';
+import { createOutput, type Output } from '../io/outputs/output.js';
+import { encodeAsDeclared } from '../io/encodings/sniff.js';
+import type { Source } from '../io/sources/source.js';
+import { detachedDraft, type Draft, envelopedDraft, envelopingDraft, templateDraft } from '../signature/sign/draft.js';
+import { signEach } from '../signature/sign/each.js';
+import { fillTemplate } from '../signature/sign/fill.js';
+import { signInOnePass } from '../signature/sign/one-pass.js';
+import { SIGN_OPTIONS, type SignOptions } from '../signature/sign/options.js';
+import { resolvePlan, type SignPlan } from '../signature/sign/plan.js';
+import { resolveTargets } from '../signature/sign/targets.js';
 import { transformsFromEncryption } from './extensions.js';
 
 /** Elements of the document, signed as they are, by a child of the root. */

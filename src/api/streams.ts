@@ -1,12 +1,12 @@
 // The operations as `{ readable, writable }` pairs, for `pipeThrough` and `stream.pipeline`.
-import { CANONICALIZE, type CanonicalizeOptions } from '../c14n/canonicalize.js';
-import { DECRYPT, type DecryptOptions } from '../encryption/decrypt.js';
-import { ENCRYPT } from '../encryption/encrypt.js';
-import type { EncryptOptions } from '../encryption/encrypt-options.js';
-import { OperationStream } from '../io/operation-stream.js';
-import type { ExtractOptions } from '../signature/policy.js';
-import type { Verification } from '../signature/verification.js';
-import type { SignOptions } from '../signature/write/options.js';
+import { CANONICALIZE, type CanonicalizeOptions } from '../xml/c14n/canonicalize.js';
+import { DECRYPT, type DecryptOptions } from '../encryption/decrypt/decrypt.js';
+import { ENCRYPT } from '../encryption/encrypt/encrypt.js';
+import type { EncryptOptions } from '../encryption/encrypt/encrypt-options.js';
+import { OperationStream } from '../io/operations/operation-stream.js';
+import type { ExtractOptions } from '../signature/verify/policy.js';
+import type { Verification } from '../signature/verify/result.js';
+import type { SignOptions } from '../signature/sign/options.js';
 import { markSignedContent } from './records.js';
 import { SIGN } from './sign.js';
 import { extraction } from './verify.js';

@@ -2,14 +2,14 @@ import { kindOf, type Position, relocated, XmlSealError } from '../base/errors.j
 import type { Job } from '../base/job.js';
 import { FUNCTION, OBJECT, type Schema } from '../base/options.js';
 import { WORK } from '../base/work.js';
-import type { Input } from '../io/input.js';
-import { itemsOf, runOperation } from '../io/operation.js';
-import type { Source } from '../io/source.js';
+import type { Input } from '../io/sources/input.js';
+import { itemsOf, runOperation } from '../io/operations/operation.js';
+import type { Source } from '../io/sources/source.js';
 import { KEY_OPTIONS, type KeyOptions } from '../keys/resolver.js';
-import { resolvePolicy } from '../signature/policy.js';
-import { mayBeSigned, NOT_SIGNED, type SignedRecord, verifyRecord } from '../signature/record.js';
-import { type Accepted, SIGNATURE_OPTIONS, type SignatureOptions } from '../signature/rules.js';
-import { captureMatches } from '../xml/matches.js';
+import { resolvePolicy } from '../signature/verify/policy.js';
+import { mayBeSigned, NOT_SIGNED, type SignedRecord, verifyRecord } from '../signature/verify/record.js';
+import { type Accepted, SIGNATURE_OPTIONS, type SignatureOptions } from '../signature/settings.js';
+import { captureMatches } from '../xml/elements/matches.js';
 import { transformsFromEncryption } from './extensions.js';
 import { checkedSelector } from './records.js';
 

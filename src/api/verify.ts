@@ -1,17 +1,17 @@
 import { finish } from '../io/chunks.js';
-import { type Operation, runOperation } from '../io/operation.js';
-import { createOutput, type Output } from '../io/output.js';
-import { encodeAsDeclared } from '../io/sniff.js';
-import type { Source } from '../io/source.js';
+import { type Operation, runOperation } from '../io/operations/operation.js';
+import { createOutput, type Output } from '../io/outputs/output.js';
+import { encodeAsDeclared } from '../io/encodings/sniff.js';
+import type { Source } from '../io/sources/source.js';
 import {
   EXTRACT_OPTIONS,
   type ExtractOptions,
   resolvePolicy,
   VERIFY_OPTIONS,
   type VerifyOptions,
-} from '../signature/policy.js';
-import type { Verification } from '../signature/verification.js';
-import { verifySteps } from '../signature/verify-steps.js';
+} from '../signature/verify/policy.js';
+import type { Verification } from '../signature/verify/result.js';
+import { verifySteps } from '../signature/verify/core-validation.js';
 import { transformsFromEncryption } from './extensions.js';
 import { markSignedContent } from './records.js';
 

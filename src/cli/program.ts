@@ -4,8 +4,8 @@ import { fileURLToPath } from 'node:url';
 import { Command, CommanderError } from 'commander';
 import { type ErrorKind, kindOf, messageOf, printable, XmlSealError } from '../base/errors.js';
 import { usageError } from '../base/options.js';
-import { refusePrivateKeys, requireSecretFiles, withoutOptionValue, withoutSecrets } from './secret-arguments.js';
-import { isClosedPipe, openStream } from './standard-output.js';
+import { refusePrivateKeys, requireSecretFiles, withoutOptionValue, withoutSecrets } from './flags/secret-arguments.js';
+import { isClosedPipe, openStream } from './io/standard-output.js';
 import { fileBeside } from '../base/own-files.js';
 import { VERSION } from './version.js';
 
@@ -35,20 +35,20 @@ type AddCommand = (program: Command, signal: AbortSignal) => void;
 
 /** Loading them all takes longer than verifying a small document. */
 const COMMANDS: Readonly<Record<string, () => Promise<AddCommand>>> = {
-  sign: async () => (await import('./sign.js')).addSign,
-  verify: async () => (await import('./verify.js')).addVerify,
-  encrypt: async () => (await import('./encrypt.js')).addEncrypt,
-  decrypt: async () => (await import('./decrypt.js')).addDecrypt,
-  soap: async () => (await import('./soap.js')).addSoap,
-  inspect: async () => (await import('./inspect.js')).addInspect,
-  c14n: async () => (await import('./c14n.js')).addC14n,
-  keygen: async () => (await import('./keygen.js')).addKeygen,
-  workbench: async () => (await import('./workbench.js')).addWorkbench,
+  sign: async () => (await import('./commands/sign.js')).addSign,
+  verify: async () => (await import('./commands/verify.js')).addVerify,
+  encrypt: async () => (await import('./commands/encrypt.js')).addEncrypt,
+  decrypt: async () => (await import('./commands/decrypt.js')).addDecrypt,
+  soap: async () => (await import('./commands/soap.js')).addSoap,
+  inspect: async () => (await import('./commands/inspect.js')).addInspect,
+  c14n: async () => (await import('./commands/c14n.js')).addC14n,
+  keygen: async () => (await import('./commands/keygen.js')).addKeygen,
+  workbench: async () => (await import('./commands/workbench.js')).addWorkbench,
 };
 
 /** `import` goes to the thread pool several times for each file. `require` does not, and leaves it nothing to load. */
 function preload(command: string): void {
-  const module = process.features.require_module ? fileBeside(import.meta.url, `${command}.js`) : undefined;
+  const module = process.features.require_module ? fileBeside(import.meta.url, `commands/${command}.js`) : undefined;
   if (module) createRequire(module)(fileURLToPath(module));
 }
 

@@ -1,6 +1,6 @@
 import { createPublicKey, KeyObject, X509Certificate } from 'node:crypto';
-import { hasUsableKey } from '../pki/sound-key.js';
-import { badKey, type KeyFileItem, whyKeyIsUnusable } from './key-file.js';
+import { hasUsableKey } from '../pki/key-formats/usable-key.js';
+import { badKey, type KeyFileItem, whyKeyIsUnusable } from './files/key-file.js';
 
 /** One key that the caller vouches for, with what is known about it. */
 export interface KeyEntry {

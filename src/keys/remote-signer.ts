@@ -1,10 +1,10 @@
 // Signing with a key that we never see.
 import { createHash, type KeyObject } from 'node:crypto';
-import { holdsUnder, type SchemeDetails, type SignatureMethod } from '../algorithms/signature-schemes.js';
+import { holdsUnder, type SchemeDetails, type SignatureMethod } from '../crypto/signature-schemes.js';
 import type { Job } from '../base/job.js';
 import { ANY, FUNCTION, type OneOrMore, type Schema, usageError } from '../base/options.js';
-import { badKey } from './key-file.js';
-import type { KeyInput } from './key-input.js';
+import { badKey } from './files/key-file.js';
+import type { KeyInput } from './files/key-input.js';
 
 /** What is to be signed with. `hash` and `maskHash` are named as in `node:crypto`. */
 export interface SigningDetails extends SchemeDetails {
@@ -46,7 +46,7 @@ export async function signRemotely(
   const value = answer instanceof Uint8Array ? answer : new Uint8Array(answer);
   const forms = [value];
   if (details.scheme === 'ecdsa' || details.scheme === 'dsa')
-    forms.push(...(await import('../pki/public-key.js')).rawSignatureOf(value, publicKey));
+    forms.push(...(await import('../pki/key-formats/public-key.js')).rawSignatureOf(value, publicKey));
   for (const form of forms) if (await holdsUnder(publicKey, method, message, form)) return form;
   throw badKey("the signer's answer does not hold under the public key that was given for it");
 }

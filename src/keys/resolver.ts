@@ -2,15 +2,15 @@ import { createSecretKey, type X509Certificate } from 'node:crypto';
 import { XmlSealError } from '../base/errors.js';
 import type { Job } from '../base/job.js';
 import { ANY, BOOLEAN, type OneOrMore, type Schema, toList, usageError } from '../base/options.js';
-import type { XmlElement } from '../xml/element.js';
-import { type KeyHints, keyNamesIn, readHints, type Retrieve } from './hints.js';
+import type { XmlElement } from '../xml/elements/element.js';
+import { type KeyHints, keyNamesIn, readHints, type Retrieve } from './key-info/hints.js';
 import { certificateOf, chainOf, type KeyEntry } from './key.js';
-import { certificatesOf, keyEntries, type KeyInput, secretEntry, type SecretInput } from './key-input.js';
+import { certificatesOf, keyEntries, type KeyInput, secretEntry, type SecretInput } from './files/key-input.js';
 import type { Trust } from './trust.js';
 import { TRUST_OPTIONS, type TrustOptions } from './trust-options.js';
-import { SIGNATURES } from '../algorithms/signatures.js';
-import { XMLENC, XMLENC11 } from '../algorithms/uris.js';
-import type { CarriedKeys, RemoteDecryption } from './carried-keys.js';
+import { SIGNATURES } from '../crypto/signatures.js';
+import { XMLENC, XMLENC11 } from '../crypto/uris.js';
+import type { CarriedKeys, RemoteDecryption } from './establishment/key-establishment.js';
 
 /** Chooses keys for what a document says. Whatever it returns is trusted. */
 export type KeyLookup<Input> = (
@@ -113,7 +113,7 @@ export class KeyResolver {
 
   /** The symmetric keys that a document carries for the caller's own to open. */
   carried(): Promise<CarriedKeys> {
-    return (this.#carried ??= import('./carried-keys.js').then(
+    return (this.#carried ??= import('./establishment/key-establishment.js').then(
       ({ CarriedKeys }) => new CarriedKeys(this, this.options, this.job),
     ));
   }

@@ -1,7 +1,7 @@
 import type { Job } from '../base/job.js';
 import { ANY, checkOptions, OBJECT, type OneOrMore, type Schema, toList, usageError } from '../base/options.js';
 import { chainOf, type KeyEntry } from './key.js';
-import { badKey } from './key-file.js';
+import { badKey } from './files/key-file.js';
 import {
   certificatesOf,
   keyEntries,
@@ -9,7 +9,7 @@ import {
   type KeyMaterial,
   secretEntry,
   type SecretInput,
-} from './key-input.js';
+} from './files/key-input.js';
 import { REMOTE_SIGNER, type RemoteSigner } from './remote-signer.js';
 import { TRUST_OPTIONS } from './trust-options.js';
 

@@ -10,8 +10,8 @@ import {
   type Schema,
   STRING,
 } from '../base/options.js';
-import type { OcspSource } from '../pki/ocsp-client.js';
-import type { KeyMaterial } from './key-input.js';
+import type { OcspSource } from '../pki/revocation/ocsp-client.js';
+import type { KeyMaterial } from './files/key-input.js';
 
 export interface TrustOptions {
   /** Roots. Whoever has a certificate that chains to one is trusted, so with a public CA, set `subject` too. */

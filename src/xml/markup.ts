@@ -2,7 +2,7 @@
 import { quote } from '../base/errors.js';
 import { usageError } from '../base/options.js';
 import { NOT_XML_CHARACTER } from './names.js';
-import type { OpenElement } from './open-element.js';
+import type { OpenElement } from './reader/open-element.js';
 
 const ESCAPES: Readonly<Record<string, string>> = {
   '&': '&amp;',

@@ -1,6 +1,13 @@
 import t from 'tap';
 import { encrypt, inspect, sign } from '../../dist/index.js';
-import { encryptedData, encryptedKey, keyInfo, reference, signature, signatureOver } from '../inspect/documents.js';
+import {
+  encryptedData,
+  encryptedKey,
+  keyInfo,
+  reference,
+  signature,
+  signatureOver,
+} from '../diagnostics/inspect/documents.js';
 import { xmlseal } from '../support/command.js';
 import { CERT, corpusPath, KEY, readCorpus } from '../support/documents.js';
 

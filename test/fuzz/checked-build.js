@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFile
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const KERNEL = fileURLToPath(new URL('../../src/kernel/', import.meta.url));
+const KERNEL = fileURLToPath(new URL('../../src/xml/kernel/', import.meta.url));
 const CACHE = fileURLToPath(new URL('../../.tap/checked-kernel/', import.meta.url));
 
 /** Left unowned after the slack of each block, so that running off one does not land in the next. */

@@ -2,7 +2,7 @@
 import { createPrivateKey, createPublicKey } from 'node:crypto';
 import { PASSWORD } from '../../corpus/remake-pki.js';
 import { encrypt, loadKey, sign, verify } from '../../dist/index.js';
-import { childrenOf } from '../../dist/pki/der.js';
+import { childrenOf } from '../../dist/pki/asn1/der.js';
 import { readCorpus } from '../support/documents.js';
 
 const read = (name) => readCorpus(`pki/${name}`);

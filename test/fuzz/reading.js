@@ -1,10 +1,10 @@
 import { deepStrictEqual, equal } from 'node:assert/strict';
 import { Job } from '../../dist/base/job.js';
-import { canonicalizeNodeSet } from '../../dist/c14n/node-set.js';
+import { canonicalizeNodeSet } from '../../dist/xml/c14n/node-set.js';
 import { canonicalize } from '../../dist/index.js';
 import { collect } from '../../dist/io/chunks.js';
-import { Naming } from '../../dist/xml/naming.js';
-import { buildTree } from '../../dist/xml/tree.js';
+import { Naming } from '../../dist/xml/selectors/naming.js';
+import { buildTree } from '../../dist/xml/xpath/tree.js';
 import { inChunks } from '../support/streams.js';
 import { outcomeOf } from './harness.js';
 

@@ -83,7 +83,7 @@ t.test('from a tarball', async (t) => {
     const files = run(ROOT, 'tar', '-tzf', tarball).trim().split('\n');
     const others = files.filter((file) => !/^package\/dist\/.*\.(js|d\.ts|html|css)$/.test(file));
     t.same(others.sort(), ['package/LICENSE', 'package/README.md', 'package/package.json']);
-    t.ok(files.includes('package/dist/workbench/page/index.html'));
+    t.ok(files.includes('package/dist/diagnostics/workbench/page/index.html'));
   });
 
   t.test('its types hold, and catch a wrong option', async (t) => {

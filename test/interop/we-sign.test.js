@@ -6,8 +6,8 @@ import { signingWith, tampered } from '../support/corpus.js';
 import { scratchFolder } from '../support/streams.js';
 import { peersOf } from './peers.js';
 import { corpusPath } from '../support/documents.js';
-import { DIGESTS } from '../../dist/algorithms/digests.js';
-import { SIGNATURES } from '../../dist/algorithms/signatures.js';
+import { DIGESTS } from '../../dist/crypto/digests.js';
+import { SIGNATURES } from '../../dist/crypto/signatures.js';
 import { CASES as TEMPLATES, INVOICE } from '../../corpus/cases.js';
 
 t.setTimeout(900_000);

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import t from 'tap';
 import { Job } from '../../dist/base/job.js';
 import { collect } from '../../dist/io/chunks.js';
-import { Spool } from '../../dist/io/spool.js';
+import { Spool } from '../../dist/io/spool/spool.js';
 import { MIB } from '../support/streams.js';
 
 async function spoolOf(t, bytes) {

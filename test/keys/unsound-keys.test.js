@@ -2,7 +2,7 @@
 import { createPublicKey, X509Certificate } from 'node:crypto';
 import t from 'tap';
 import { decrypt, encrypt, inspect, loadKey, sign, verify } from '../../dist/index.js';
-import { childrenOf, encodeElement, Tag } from '../../dist/pki/der.js';
+import { childrenOf, encodeElement, Tag } from '../../dist/pki/asn1/der.js';
 import { CERT, KEY, readCorpus } from '../support/documents.js';
 
 const DSIG11 = 'http://www.w3.org/2009/xmldsig11#';

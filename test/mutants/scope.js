@@ -8,11 +8,11 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 /** The folders that decide trust, lowest layer first, each with its folders and files that only write. */
 const WRITERS_BY_AREA = {
   pki: ['self-signed.ts'],
-  keys: ['key-info-writer.ts', 'remote-signer.ts', 'signing-key.ts'],
-  signature: ['write'],
-  encryption: ['elements.ts', 'encrypt.ts', 'encrypt-options.ts', 'recipients.ts', 'sealer.ts'],
-  saml: ['issue.ts', 'sign.ts'],
-  soap: ['encrypting.ts', 'fault.ts', 'outbound.ts', 'secure.ts', 'secure-options.ts', 'signing.ts'],
+  keys: ['writer.ts', 'remote-signer.ts', 'signing-key.ts'],
+  signature: ['sign'],
+  encryption: ['encrypt'],
+  saml: ['issuing'],
+  soap: ['sending', 'fault.ts'],
 };
 const AREAS = Object.keys(WRITERS_BY_AREA);
 

@@ -1,17 +1,17 @@
-import { CANONICALIZATIONS } from '../../algorithms/canonicalizations.js';
-import { AlgorithmTable } from '../../algorithms/table.js';
-import { DSIG } from '../../algorithms/uris.js';
-import { canonicalizeWithin, type Rendering } from '../../c14n/canonical-writer.js';
-import { Sequence, syntaxError } from '../../xml/schema.js';
-import { collectForTree } from '../../xml/tree.js';
-import { readRendering } from '../methods.js';
-import { COPY, plainView } from '../pipeline.js';
-import { viewStage } from '../stages.js';
-import type { Transform } from './owner.js';
+import { CANONICALIZATIONS } from '../../crypto/canonicalizations.js';
+import { AlgorithmTable } from '../../crypto/table.js';
+import { DSIG } from '../../crypto/uris.js';
+import { canonicalizeWithin, type Rendering } from '../../xml/c14n/canonical-writer.js';
+import { Sequence, syntaxError } from '../../xml/elements/schema.js';
+import { collectForTree } from '../../xml/xpath/tree.js';
+import { readRendering } from '../syntax/method-parameters.js';
+import { COPY, plainView } from './pipeline.js';
+import { viewStage } from './stages.js';
+import type { Transform } from './transform.js';
 import { FILTER2, filter2Transform, XPOINTER, xpathTransform, xpointerTransform } from './xpath.js';
 import type { Job } from '../../base/job.js';
-import type { XmlElement } from '../../xml/element.js';
-import type { Fragment } from '../../xml/fragment.js';
+import type { XmlElement } from '../../xml/elements/element.js';
+import type { Fragment } from '../../xml/elements/fragment.js';
 import { splitOnSpace } from '../../xml/names.js';
 
 export const WITH_COMMENTS: Rendering = { method: 'c14n', comments: true, prefixes: [] };
@@ -50,7 +50,7 @@ const xslt: Transform = ({ element }, { builder, owner, rules: { job } }) => {
   const stylesheet = standalone(owner.fragment, sheet, job);
   builder.transformOctets(async function* (input, context) {
     const document = await collectForTree(viewStage(plainView(undefined, WITH_COMMENTS))(input, context), job);
-    const { applyXslt } = await import('../../xpath/xslt.js');
+    const { applyXslt } = await import('../../xml/xpath/xslt.js');
     yield await applyXslt({ stylesheet, document }, job);
   });
 };

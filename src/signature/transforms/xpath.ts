@@ -1,20 +1,20 @@
 // The three transforms that take XPath: XML Signature 1.1 §6.6.3, XPath Filter 2.0, and XPointer (RFC 9231 §2.5.1).
-import { DSIG } from '../../algorithms/uris.js';
+import { DSIG } from '../../crypto/uris.js';
 import { quote, XmlSealError } from '../../base/errors.js';
 import { WORK } from '../../base/work.js';
-import type { Ancestor } from '../../xml/ancestry.js';
-import type { XmlElement } from '../../xml/element.js';
-import { passesNameTest } from '../../xml/matcher.js';
+import type { Ancestor } from '../../xml/reader/ancestry.js';
+import type { XmlElement } from '../../xml/elements/element.js';
+import { passesNameTest } from '../../xml/selectors/matcher.js';
 import { localNameOf, trimSpace } from '../../xml/names.js';
-import { requiredAttribute, Sequence, simpleText, syntaxError } from '../../xml/schema.js';
-import type { Tree } from '../../xml/tree.js';
-import { type Condition, not } from '../../xpath/condition.js';
-import { type Environment, Expression, type PrefixLookup } from '../../xpath/expression.js';
-import { conditionForEachNode, conditionForSubtrees, type FindAncestor } from '../../xpath/streamable.js';
-import type { Filter } from '../pipeline-builder.js';
-import { elementAt, subtreesOf } from '../tree-stage.js';
-import type { Transform, TransformContext } from './owner.js';
-import { expressionInPointer } from '../target.js';
+import { requiredAttribute, Sequence, simpleText, syntaxError } from '../../xml/elements/schema.js';
+import type { Tree } from '../../xml/xpath/tree.js';
+import { type Condition, not } from '../../xml/xpath/condition.js';
+import { type Environment, Expression, type PrefixLookup } from '../../xml/xpath/expression.js';
+import { conditionForEachNode, conditionForSubtrees, type FindAncestor } from '../../xml/xpath/streamable.js';
+import type { Filter } from './pipeline-builder.js';
+import { elementAt, subtreesOf } from './tree-stage.js';
+import type { Transform, TransformContext } from './transform.js';
+import { expressionInPointer } from '../syntax/reference-uri.js';
 
 export const FILTER2 = 'http://www.w3.org/2002/06/xmldsig-filter2';
 export const XPOINTER = 'http://www.w3.org/2001/04/xmldsig-more/xptr';

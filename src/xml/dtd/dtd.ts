@@ -1,8 +1,8 @@
 // What a DTD does to the document as the kernel reads it: entities, attribute defaults, attribute types and IDs.
 import type { Job } from '../../base/job.js';
-import type { Address } from '../../kernel/exports.js';
-import type { Kernel } from '../../kernel/kernel.js';
-import { AttributeFlag, AttributeWord } from '../../kernel/protocol.js';
+import type { Address } from '../kernel/exports.js';
+import type { Kernel } from '../kernel/kernel.js';
+import { AttributeFlag, AttributeWord } from '../kernel/protocol.js';
 import { isBlank, localNameOf, prefixOf } from '../names.js';
 import { checkedText, Entities, type Entity } from './entities.js';
 import { type AttributeDeclaration, parseDoctype } from './grammar.js';

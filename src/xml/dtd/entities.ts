@@ -2,9 +2,9 @@ import { quote, XmlSealError } from '../../base/errors.js';
 import type { Job } from '../../base/job.js';
 import { limitError } from '../../base/limits.js';
 import { collect } from '../../io/chunks.js';
-import { decodeText } from '../../io/decoder.js';
-import { readExternal, resolveUri, unresolvedError } from '../../io/resolve.js';
-import { DECLARATION_START } from '../../io/sniff.js';
+import { decodeText } from '../../io/encodings/decoder.js';
+import { readExternal, resolveUri, unresolvedError } from '../../io/sources/resolve.js';
+import { DECLARATION_START } from '../../io/encodings/sniff.js';
 import { NCNAME, NOT_XML_CHARACTER } from '../names.js';
 import { dtdError } from './grammar.js';
 

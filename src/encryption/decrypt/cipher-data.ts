@@ -1,0 +1,108 @@
+// From the ciphertext of one EncryptedData to plaintext that may be released.
+import { type Cipher, decryptChunks, decryptionError } from '../../crypto/ciphers.js';
+import { XmlSealError } from '../../base/errors.js';
+import { WORK } from '../../base/work.js';
+import { type Chunks, finish } from '../../io/chunks.js';
+import { type Encoding, UTF_8 } from '../../io/encodings/encodings.js';
+import { heldBack } from '../../io/spool/holding.js';
+import type { Rules } from '../../signature/settings.js';
+import type { Context } from '../../xml/reader/open-element.js';
+import { checkPlaintext, inContext, type Rewrite, withoutDeclaration } from './plaintext.js';
+import { refusingDoctype } from './prolog.js';
+import { ifWritable } from './transcode.js';
+
+/** Where plaintext that is XML lands. */
+export interface Landing {
+  /** Undefined in place of the root. */
+  readonly context: Context | undefined;
+  readonly isElement: boolean;
+  /** In place of the root, after a DOCTYPE. */
+  readonly followsDoctype: boolean;
+  readonly encoding: Encoding;
+  /** Decrypts what is encrypted within it. */
+  readonly rewrite: Rewrite;
+}
+
+export interface Opening {
+  readonly cipher: Cipher;
+  /** Undefined for octets. */
+  readonly landing: Landing | undefined;
+  readonly isEarly: boolean;
+  readonly rules: Rules;
+}
+
+/** Failures that are no statement about the plaintext. */
+const OUTSIDE_CAUSES = ['ERR_IO', 'ERR_SOURCE_CHANGED', 'ERR_SPOOL_NEEDED', 'ERR_CALLBACK'];
+
+/** What is wrong with a plaintext must not show, wherever an attacker could have shaped it. */
+async function* failingOneWay<Result>(
+  steps: AsyncGenerator<Uint8Array, Result>,
+  isAuthentic = false,
+): AsyncGenerator<Uint8Array, Result> {
+  try {
+    return yield* steps;
+  } catch (error) {
+    const mayShow =
+      !(error instanceof XmlSealError) ||
+      OUTSIDE_CAUSES.includes(error.code) ||
+      (isAuthentic && error.code === 'ERR_LIMIT');
+    throw mayShow ? error : decryptionError();
+  }
+}
+
+/** Unless it is early, nothing is yielded before the tag holds, and the plaintext is not even parsed before that. */
+function openWith(
+  ciphertext: Chunks,
+  key: Uint8Array,
+  { cipher, landing, isEarly, rules }: Opening,
+): AsyncGenerator<Uint8Array> {
+  const octets = decryptChunks(ciphertext, cipher, key);
+  if (!landing) return isEarly ? octets : heldBack(octets, rules);
+  const { context, isElement, followsDoctype, encoding, rewrite } = landing;
+  const ifFitting = (chunks: Chunks): Chunks => (followsDoctype ? refusingDoctype(chunks) : chunks);
+  const plaintext = withoutDeclaration(octets, isElement);
+  if (isEarly) return failingOneWay(inContext(ifWritable(ifFitting(plaintext), encoding), context, rules.job, rewrite));
+  const unlessAuthentic = (steps: AsyncGenerator<Uint8Array>): AsyncGenerator<Uint8Array> =>
+    cipher.isGcm ? steps : failingOneWay(steps);
+  return heldBack(plaintext, rules, async function* (read) {
+    const hasMore = await finish(failingOneWay(checkPlaintext(ifFitting(read()), context, rules.job), cipher.isGcm));
+    if (encoding !== UTF_8) await finish(unlessAuthentic(ifWritable(read(), encoding)));
+    yield* hasMore ? heldBack(unlessAuthentic(inContext(read(), context, rules.job, rewrite, read)), rules) : read();
+  });
+}
+
+/** Returns false where it cannot be decrypted, and has given nothing. */
+export async function* attempt(plaintext: Chunks): AsyncGenerator<Uint8Array, boolean> {
+  let hasGiven = false;
+  try {
+    for await (const chunk of plaintext) {
+      hasGiven = true;
+      yield chunk;
+    }
+    return true;
+  } catch (error) {
+    if (hasGiven || !(error instanceof XmlSealError) || error.code !== 'ERR_DECRYPTION') throw error;
+    return false;
+  }
+}
+
+/** Beyond this many, keys to try are more likely the document's doing than the caller's. */
+const MAX_HONEST_KEYS = 32;
+
+/** Where the hints leave several keys, the ciphertext is held and each is tried. */
+export function openCiphertext(
+  ciphertext: Chunks,
+  keys: readonly Uint8Array[],
+  opening: Opening,
+): AsyncGenerator<Uint8Array> {
+  const { rules } = opening;
+  if (keys[0] && keys.length === 1) return openWith(ciphertext, keys[0], opening);
+  return heldBack(ciphertext, rules, async function* (read, size) {
+    for (const [place, key] of keys.entries()) {
+      rules.job.chargeWork(size + (place < MAX_HONEST_KEYS ? 0 : WORK.surplusAttempt), 'trying keys');
+      await rules.job.breathe();
+      if (yield* attempt(openWith(read(), key, { ...opening, isEarly: false }))) return;
+    }
+    throw decryptionError();
+  });
+}

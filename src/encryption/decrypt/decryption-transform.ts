@@ -1,0 +1,47 @@
+// The decryption transform, with which a signature covers the plaintext of what was encrypted after it was made.
+import { quote, XmlSealError } from '../../base/errors.js';
+import { Input } from '../../io/sources/input.js';
+import { type KeyOptions, KeyResolver } from '../../keys/resolver.js';
+import { parseTarget } from '../../signature/syntax/reference-uri.js';
+import type { TransformContext } from '../../signature/transforms/transform.js';
+import { requiredAttribute, Sequence } from '../../xml/elements/schema.js';
+import { DataKeys } from './data-key.js';
+import { Decryptor } from './decryptor.js';
+import type { Chunks } from '../../io/chunks.js';
+import type { Method } from '../../signature/syntax/signature.js';
+
+function exceptedId(uri: string): string {
+  const target = parseTarget(uri);
+  if (target.kind === 'internal' && target.id !== undefined) return target.id;
+  throw new XmlSealError('ERR_UNSUPPORTED', `Except takes only an ID, not ${quote(uri)}`);
+}
+
+async function* iterate(chunks: Chunks): AsyncGenerator<Uint8Array> {
+  yield* chunks;
+}
+
+/** The keys are the private ones and the secrets among those of the operation. */
+export function addDecryption(
+  { uri, element }: Method,
+  { builder, rules }: TransformContext,
+  { key, secret }: Pick<KeyOptions, 'key' | 'secret'>,
+): void {
+  const children = new Sequence(element);
+  const except: string[] = [];
+  for (let child; (child = children.optional('Except', uri.replace(/#.*/, '#')));)
+    except.push(exceptedId(requiredAttribute(child, 'URI')));
+  children.end();
+  builder.decrypt(async function* (chunks) {
+    const carried = await (await KeyResolver.create({ key, secret }, rules.job)).carried();
+    const input = await Input.openPart(iterate(chunks), rules.job, rules.mayUseDisk);
+    try {
+      yield* new Decryptor(input, {
+        rules,
+        keys: new DataKeys(carried, true, rules.job),
+        chooses: (data) => !rules.naming.ids.of(data).some((id) => except.includes(id)),
+      }).run();
+    } finally {
+      await input.close();
+    }
+  });
+}

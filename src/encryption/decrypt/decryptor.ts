@@ -1,0 +1,224 @@
+// Decryption, XML Encryption 1.1 §4.4: each EncryptedData is replaced by its plaintext, which is read in turn.
+import { decryptionError, requireCbc } from '../../crypto/ciphers.js';
+import { XMLENC } from '../../crypto/uris.js';
+import { atPosition, XmlSealError } from '../../base/errors.js';
+import { type Chunks, ChunkQueue, DROP } from '../../io/chunks.js';
+import { decodeText } from '../../io/encodings/decoder.js';
+import { Holding } from '../../io/spool/holding.js';
+import type { Input, Rereadable } from '../../io/sources/input.js';
+import type { TextKind } from '../../io/encodings/sniff.js';
+import type { Rules } from '../../signature/settings.js';
+import { Cursor } from '../../xml/reader/cursor.js';
+import type { Fragment } from '../../xml/elements/fragment.js';
+import { gapAt } from '../../xml/reader/gap.js';
+import type { OpenElement } from '../../xml/reader/open-element.js';
+import type { Selector } from '../../xml/selectors/selector.js';
+import { referencedCiphertext } from './cipher-reference.js';
+import type { DataKeys, Head } from './data-key.js';
+import { EncryptedDataReader } from './encrypted-data-reader.js';
+import { attempt, type Landing, openCiphertext } from './cipher-data.js';
+import { DoctypeFinder } from './prolog.js';
+import { mendSeams, SEAM } from './text-boundaries.js';
+import { createTranscoder } from './transcode.js';
+
+export interface DecryptionPolicy {
+  readonly rules: Rules;
+  readonly keys: DataKeys;
+  /** Applies to the outermost document. What its matches hold is decrypted in any case. */
+  readonly select?: Selector | undefined;
+  /** Is asked of each `EncryptedData`, and told how many others it came out of. */
+  readonly chooses?: (element: OpenElement, nesting: number) => boolean;
+  readonly keepsOthers?: boolean;
+  readonly releasesEarly?: boolean;
+}
+
+/** The input, or a plaintext that came out of it. */
+interface Level {
+  readonly nesting: number;
+  /** The number of stand-in ancestors around its content. */
+  readonly floor: number;
+  /** Undefined where it cannot be read again. */
+  readonly document: Rereadable | undefined;
+  /** The documents further out that hold more than it. */
+  readonly outer: readonly Rereadable[];
+  /** It stands in for the root of a document that has a DOCTYPE. */
+  readonly followsDoctype: boolean;
+}
+
+/** One `EncryptedData`, and where it stands. */
+interface Site {
+  readonly data: EncryptedDataReader;
+  readonly cursor: Cursor;
+  readonly level: Level;
+}
+
+/** A look ahead reads on in the same stream, which would take back the chunk that it had lent. */
+async function* owned(chunks: Chunks): AsyncGenerator<Uint8Array> {
+  const queue = new ChunkQueue();
+  for await (const chunk of chunks) {
+    queue.push(chunk);
+    yield queue.take();
+  }
+}
+
+export class Decryptor {
+  /** How many elements it has met that it was to decrypt. */
+  count = 0;
+  /** The root, however deep within encryption, has turned out to hold octets. They are then the whole output. */
+  #givesOctets = false;
+
+  constructor(
+    private readonly input: Input,
+    private readonly policy: DecryptionPolicy,
+  ) {}
+
+  run(): AsyncGenerator<Uint8Array> {
+    const { input } = this;
+    return this.#replaceIn(input.size === undefined ? owned(input.read()) : input.read(), input.kind, {
+      nesting: 0,
+      floor: 0,
+      document: input,
+      outer: [],
+      followsDoctype: false,
+    });
+  }
+
+  async *#replaceIn(chunks: Chunks, kind: TextKind, level: Level): AsyncGenerator<Uint8Array> {
+    const cursor = new Cursor(chunks, kind, this.policy.rules.job);
+    yield* mendSeams(this.#replaceEach(cursor, level), cursor);
+  }
+
+  async *#replaceEach(cursor: Cursor, level: Level): AsyncGenerator<Uint8Array> {
+    const { nesting } = level;
+    const { rules, select, chooses } = this.policy;
+    const { walk, passed } = cursor;
+    const matcher = nesting === 0 && select ? rules.naming.matcher(select, walk.reader) : undefined;
+    let data: EncryptedDataReader | undefined;
+    let hasBegun = false;
+    try {
+      walk.reader.watchName('EncryptedData');
+      walk.visit((element) => {
+        const isSelected = matcher?.matches(element) ?? true;
+        hasBegun = true;
+        if (data) data.visit(element);
+        else if (isSelected && element.is(XMLENC, 'EncryptedData') && chooses?.(element, nesting) !== false) {
+          gapAt(walk.reader, cursor.splicer, 'tokenStart');
+          data = new EncryptedDataReader(cursor);
+          walk.interrupt();
+        }
+      });
+      walk.reader.watchDepth(1);
+      this.policy.keys.directory.collect(walk);
+      while (await cursor.advance()) {
+        const { position } = data ?? {};
+        try {
+          if (data) yield* this.#replace({ data, cursor, level });
+        } catch (error) {
+          throw nesting === 0 && position ? atPosition(error, position) : error;
+        }
+        data = undefined;
+        // What precedes the root waits, since a root that holds octets gives those alone.
+        rules.job.requireWithin('captureBytes', hasBegun ? 0 : passed.length, 'what precedes the root element');
+        if (hasBegun && passed.length > 0) yield passed.take();
+      }
+    } finally {
+      await cursor.close();
+    }
+  }
+
+  async *#replace(site: Site): AsyncGenerator<Uint8Array> {
+    const { rules, keepsOthers } = this.policy;
+    const { cursor } = site;
+    this.count++;
+    if (!keepsOthers) {
+      cursor.splicer.sink = DROP;
+      yield* this.#decrypt(site);
+      return;
+    }
+    const holding = (cursor.holding = new Holding(rules.job, rules.mayUseDisk));
+    const original = holding.open();
+    cursor.splicer.sink = original.write;
+    try {
+      if (yield* attempt(this.#decrypt(site))) return;
+      cursor.splicer.sink = cursor.passed.push;
+      yield cursor.passed.take();
+      yield* original.read();
+    } finally {
+      cursor.holding = undefined;
+      await holding.close();
+    }
+  }
+
+  /** Under `keepsOthers`, what we have no means to open fails as what we have no key for. */
+  async #keysFor(fragment: Fragment, around: readonly Rereadable[]): Promise<{ head: Head; keys: Uint8Array[] }> {
+    const { keepsOthers } = this.policy;
+    try {
+      const head = this.policy.keys.headOf(fragment);
+      return { head, keys: await this.policy.keys.candidatesFor(head, around) };
+    } catch (error) {
+      const isForOthers =
+        error instanceof XmlSealError && ['ERR_NO_KEY', 'ERR_UNSUPPORTED', 'ERR_NOT_ALLOWED'].includes(error.code);
+      throw keepsOthers && isForOthers ? decryptionError() : error;
+    }
+  }
+
+  /** At a root, where all that precedes it is still waiting. */
+  #followsDoctype({ passed }: Cursor, { nesting, followsDoctype }: Level): boolean {
+    if (followsDoctype || passed.length === 0) return followsDoctype;
+    const prolog = decodeText(passed.peek(), nesting === 0 ? this.input.kind : 'string');
+    return new DoctypeFinder().take(prolog).isFound === true;
+  }
+
+  async *#decrypt({ data, cursor, level }: Site): AsyncGenerator<Uint8Array> {
+    const { nesting, floor, document, outer } = level;
+    const { rules, releasesEarly = false } = this.policy;
+    const { splicer, passed, encoding } = cursor;
+    const isRoot = floor === 0 && data.depth === 1;
+    const around = document && !isRoot ? [document, ...outer] : outer;
+    const { head: fragment, reference } = await data.readHead();
+    const { head, keys } = await this.#keysFor(fragment, around);
+    const { cipher } = head;
+    if (!cipher.isGcm) requireCbc(cipher, rules.job);
+    rules.job.requireWithin('nesting', nesting + 1, 'encryption within encryption');
+    if (isRoot && nesting === 0 && !reference) await this.input.stopRecording();
+
+    const isOctets = isRoot && !head.isXml;
+    const followsDoctype = isRoot && this.#followsDoctype(cursor, level);
+    const landing: Landing = {
+      context: isRoot ? undefined : fragment.context,
+      isElement: head.isElement,
+      followsDoctype,
+      encoding,
+      rewrite: (chunks, standIns, again) =>
+        this.#replaceIn(chunks, 'string', {
+          nesting: nesting + 1,
+          floor: standIns,
+          document: again && { kind: 'string', read: again },
+          outer: around,
+          followsDoctype,
+        }),
+    };
+    const ciphertext = reference ? referencedCiphertext(reference, document ?? this.input, rules) : data.readValue();
+    const transcode = createTranscoder(encoding);
+    let isAtSeam = !isRoot;
+    for await (const chunk of openCiphertext(ciphertext, keys, {
+      cipher,
+      landing: isOctets ? undefined : landing,
+      isEarly: releasesEarly,
+      rules,
+    })) {
+      if (chunk.length === 0) continue;
+      // What precedes it has waited too, so that a root that cannot be decrypted gives nothing at all.
+      if (!(this.#givesOctets ||= isOctets) && passed.length > 0) yield passed.take();
+      if (isAtSeam) yield SEAM;
+      isAtSeam = false;
+      yield this.#givesOctets ? chunk : transcode(chunk);
+    }
+    splicer.sink = DROP;
+    await data.skipToEnd();
+    splicer.dropUntil(cursor.walk.reader.tokenEnd);
+    if ((this.#givesOctets ||= isOctets)) passed.take();
+    else splicer.sink = passed.push;
+    if (!isRoot) yield* [passed.take(), SEAM];
+  }
+}

@@ -1,0 +1,130 @@
+// Replacing elements, or their content, as the document passes.
+import { quote, withoutQuotedText, XmlSealError } from '../../base/errors.js';
+import type { Job } from '../../base/job.js';
+import { asBuffer, ChunkQueue } from '../../io/chunks.js';
+import { UTF_8 } from '../../io/encodings/encodings.js';
+import type { Rereadable } from '../../io/sources/input.js';
+import { Cursor } from '../../xml/reader/cursor.js';
+import { gapAt, gapWithin } from '../../xml/reader/gap.js';
+import type { Naming } from '../../xml/selectors/naming.js';
+import type { OpenElement } from '../../xml/reader/open-element.js';
+import type { Selector } from '../../xml/selectors/selector.js';
+import type { Sealer } from './encrypted-data-writer.js';
+import { ifWritable } from '../decrypt/transcode.js';
+
+export interface Treatment {
+  readonly seal: Sealer;
+  readonly isContent: boolean;
+}
+
+export interface Targets {
+  readonly selectors: readonly Selector[];
+  readonly naming: Naming;
+  readonly treatmentOf: (element: OpenElement) => Treatment;
+  /** Is called once no later failure can show that the output so far has something in the clear that was to be encrypted. */
+  readonly onReleasable?: () => void;
+}
+
+/** The plaintext is the input's own text, as UTF-8, so decrypting gives back the very bytes. */
+async function* encryptElement(
+  cursor: Cursor,
+  { seal, isContent }: Treatment,
+  takePassed: () => Uint8Array,
+): AsyncGenerator<Uint8Array> {
+  const { walk, splicer, passed, encoding } = cursor;
+  const { reader } = walk;
+  const { name, isEmptyTag } = reader.element;
+  const plaintext = new ChunkQueue();
+  const decode = encoding.createDecoder();
+  const opensTag = isContent && isEmptyTag;
+  let hasEnded = false;
+  if (isContent) gapWithin(reader, splicer, 'start');
+  else gapAt(reader, splicer, 'tokenStart');
+  splicer.sink =
+    encoding === UTF_8
+      ? plaintext.push
+      : (bytes) => {
+          plaintext.push(decode(bytes, false).utf8);
+        };
+  walk.onEnd(() => {
+    if (!opensTag) gapAt(reader, splicer, isContent ? 'tokenStart' : 'tokenEnd');
+    splicer.sink = passed.push;
+    hasEnded = true;
+    walk.interrupt();
+  });
+  yield takePassed();
+  if (opensTag) yield encoding.encode('>');
+  yield* seal(
+    ifWritable(
+      cursor.drain(plaintext, () => hasEnded),
+      encoding,
+    ),
+    isContent ? 'Content' : 'Element',
+    encoding,
+  );
+  if (opensTag) yield encoding.encode(`</${name}>`);
+}
+
+function entityError(): XmlSealError {
+  return new XmlSealError(
+    'ERR_SELECTION',
+    'what is to be encrypted uses an entity, whose text would stay readable in the DTD. Canonicalize the document first',
+  );
+}
+
+/** A selector that matches nothing is an error: what it was meant for would have gone out in the clear. */
+export async function* encryptElements(
+  input: Rereadable,
+  { selectors, naming, treatmentOf, onReleasable }: Targets,
+  job: Job,
+): AsyncGenerator<Uint8Array> {
+  const cursor = new Cursor(input.read(true), input.kind, job);
+  const { walk, passed } = cursor;
+  let treatment: Treatment | undefined;
+  let lastEntityAt = -1;
+  let declaresEntities = false;
+  let isReleasable = false;
+  try {
+    const matchers = selectors.map((selector) => ({
+      selector,
+      matcher: naming.matcher(selector, walk.reader),
+      hasMatched: false,
+    }));
+    walk.visit((element) => {
+      const matching = matchers.filter(({ matcher }) => matcher.matches(element));
+      for (const each of matching) each.hasMatched = true;
+      if (treatment || matching.length === 0) return;
+      treatment = treatmentOf(element);
+      if (!treatment.isContent && lastEntityAt === walk.reader.tokenStart) throw entityError();
+      walk.interrupt();
+    });
+    walk.reader.onEntity = () => {
+      lastEntityAt = walk.reader.tokenStart;
+      if (treatment) throw entityError();
+    };
+    const takePassed = (): Uint8Array => {
+      const bytes = passed.take();
+      if (isReleasable) return bytes;
+      // A DOCTYPE is passed on in one piece. Until the end, an element may turn up whose text is in one of its entities.
+      declaresEntities ||= job.allows('dtd') && bytes.includes(asBuffer(cursor.encoding.encode('<!ENTITY')));
+      isReleasable = !declaresEntities && matchers.every(({ hasMatched }) => hasMatched);
+      if (isReleasable) onReleasable?.();
+      return bytes;
+    };
+    while (await cursor.advance()) {
+      if (treatment) yield* encryptElement(cursor, treatment, takePassed);
+      treatment = undefined;
+      if (passed.length > 0) yield takePassed();
+    }
+    const idle = matchers.find(({ hasMatched }) => !hasMatched);
+    if (idle)
+      throw new XmlSealError(
+        'ERR_SELECTION',
+        `no element matches ${quote(idle.selector.text)}, so nothing was encrypted for it`,
+      );
+  } catch (error) {
+    throw withoutQuotedText(error);
+  } finally {
+    await cursor.close();
+  }
+}

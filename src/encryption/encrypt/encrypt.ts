@@ -1,0 +1,71 @@
+import type { Job } from '../../base/job.js';
+import { toList } from '../../base/options.js';
+import { UTF_8 } from '../../io/encodings/encodings.js';
+import { heldUntil, Holding } from '../../io/spool/holding.js';
+import type { Input } from '../../io/sources/input.js';
+import { type Operation, runOperation } from '../../io/operations/operation.js';
+import { createOutput, type Output } from '../../io/outputs/output.js';
+import { encodeAsDeclared } from '../../io/encodings/sniff.js';
+import type { Source } from '../../io/sources/source.js';
+import { Naming } from '../../xml/selectors/naming.js';
+import { encryptElements, type Targets } from './elements.js';
+import { checkEncryptOptions, ENCRYPT_OPTIONS, type EncryptOptions } from './encrypt-options.js';
+import { createSealer, type Sealer } from './encrypted-data-writer.js';
+
+const DISCARD: Sealer = async function* (plaintext) {
+  for await (const _ of plaintext);
+};
+
+/** Reads as far as output would be held back, and fails as encrypting would. */
+async function checkSelection(input: Input, targets: Targets, job: Job): Promise<void> {
+  let isReleasable = false;
+  const trial: Targets = {
+    ...targets,
+    treatmentOf: (element) => ({ ...targets.treatmentOf(element), seal: DISCARD }),
+    onReleasable: () => (isReleasable = true),
+  };
+  for await (const _ of encryptElements(input, trial, job)) if (isReleasable) break;
+}
+
+/** Gives nothing until each selector has matched: a mistyped one leaves in the clear what it was meant for. */
+async function* encryptSelected(input: Input, targets: Targets, job: Job): AsyncGenerator<Uint8Array> {
+  if (!input.mayUseDisk && input.size !== undefined) {
+    await checkSelection(input, targets, job);
+    yield* encryptElements(input, targets, job);
+    return;
+  }
+  let isReleasable = false;
+  const output = encryptElements(input, { ...targets, onReleasable: () => (isReleasable = true) }, job);
+  const holding = new Holding(job, input.mayUseDisk, 'Allow the spool, or give a file instead of a stream');
+  yield* heldUntil(output, () => isReleasable, holding);
+}
+
+export const ENCRYPT: Operation<EncryptOptions, Uint8Array, void> = {
+  name: 'encrypt',
+  schema: ENCRYPT_OPTIONS,
+  prepare: (source, options) => (typeof source === 'string' && !options?.binary ? encodeAsDeclared(source) : source),
+  async *steps(input, options, job) {
+    checkEncryptOptions(options);
+    const seal = await createSealer(options, job);
+    const naming = new Naming(options);
+    const texts = toList(options.select);
+    const targets = {
+      selectors: (texts.length > 0 ? texts : ['/*']).map((text) => naming.selector(text)),
+      naming,
+      treatmentOf: () => ({ seal, isContent: options.content ?? false }),
+    };
+    yield* input.paced(
+      options.binary ? seal(input.read(true), undefined, UTF_8) : encryptSelected(input, targets, job),
+    );
+  },
+};
+
+/**
+ * Replaces the root, the selected elements or their content by `EncryptedData`, and changes nothing else.
+ *
+ * @example
+ * await encrypt(file('order.xml'), { to: certificatePem, select: 'Payment' }).toFile('sealed.xml');
+ */
+export function encrypt(source: Source, options: EncryptOptions): Output {
+  return createOutput(runOperation(ENCRYPT, source, options), options);
+}

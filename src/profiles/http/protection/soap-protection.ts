@@ -1,0 +1,77 @@
+// A body that is a SOAP message.
+import { BOOLEAN, checkOptions, OBJECT } from '../../../base/options.js';
+import { faultFor } from '../../soap/receiving/fault.js';
+import { SOAP_11, SOAP_12 } from '../../soap/names.js';
+import type { OpenedMessage } from '../../soap/receiving/open.js';
+import { OPEN_OPTIONS, type OpenOptions } from '../../soap/receiving/open-options.js';
+import type { SecuredMessage } from '../../soap/sending/secure.js';
+import { SECURE_OPTIONS, type SecureOptions } from '../../soap/sending/secure-options.js';
+import { isXmlType, xmlTypeFor } from '../body/content-type.js';
+import {
+  type Answer,
+  checkStep,
+  type Entity,
+  type Opened,
+  perMessage,
+  plainAnswer,
+  type Produced,
+  type Protection,
+  type Step,
+} from './protection.js';
+
+export interface SoapSteps {
+  open?: Step<OpenOptions>;
+  secure?: Step<SecureOptions>;
+  /** A response confirms the signatures of its request, and a client insists on that. */
+  confirm?: boolean;
+}
+
+export class SoapProtection implements Protection {
+  readonly opens: boolean;
+  readonly seals: boolean;
+  readonly encrypts: boolean;
+  #received: OpenedMessage | undefined;
+  #sent: SecuredMessage | undefined;
+  #version = SOAP_11;
+
+  constructor(private readonly steps: SoapSteps) {
+    checkOptions(steps, { open: OBJECT, secure: OBJECT, confirm: BOOLEAN }, 'soap');
+    checkStep(steps.open, OPEN_OPTIONS, 'open');
+    checkStep(steps.secure, SECURE_OPTIONS, 'secure');
+    this.opens = Boolean(steps.open);
+    this.seals = Boolean(steps.secure);
+    this.encrypts = steps.secure?.to !== undefined;
+  }
+
+  forOneExchange(): Protection {
+    return new SoapProtection(this.steps);
+  }
+
+  async open({ body, contentType = '', receivedBytes }: Entity, signal: AbortSignal): Promise<Opened> {
+    const { open } = await import('../../soap/receiving/open.js');
+    if (contentType.includes(SOAP_12.mediaType)) this.#version = SOAP_12;
+    const inReplyTo = this.steps.confirm ? this.#sent : undefined;
+    const message = (this.#received = await open(body, {
+      ...this.steps.open,
+      contentType,
+      inReplyTo,
+      ...perMessage(signal, receivedBytes),
+    }));
+    const { mediaType } = message.version === '1.1' ? SOAP_11 : SOAP_12;
+    return {
+      body: message.envelope,
+      contentType: xmlTypeFor(isXmlType(contentType) ? contentType : mediaType, undefined),
+      verification: () => message,
+    };
+  }
+
+  async seal({ body, contentType = '' }: Entity, signal: AbortSignal): Promise<Produced> {
+    const { secure } = await import('../../soap/sending/secure.js');
+    const inReplyTo = this.steps.confirm ? this.#received : undefined;
+    return (this.#sent = await secure(body, { ...this.steps.secure, contentType, inReplyTo, ...perMessage(signal) }));
+  }
+
+  answer(status: number, error?: unknown): Answer {
+    return status === 400 || status === 500 ? faultFor(error, this.#version.name) : plainAnswer(status);
+  }
+}

@@ -1,0 +1,115 @@
+// A body that is one XML document.
+import { sign } from '../../../api/sign.js';
+import { extraction } from '../../../api/verify.js';
+import { DECRYPT, type DecryptOptions } from '../../../encryption/decrypt/decrypt.js';
+import { encrypt } from '../../../encryption/encrypt/encrypt.js';
+import { ENCRYPT_OPTIONS, type EncryptOptions } from '../../../encryption/encrypt/encrypt-options.js';
+import { heldBack } from '../../../io/spool/holding.js';
+import { runOperation } from '../../../io/operations/operation.js';
+import { createOutput, type Output } from '../../../io/outputs/output.js';
+import type { Source } from '../../../io/sources/source.js';
+import { EXTRACT_OPTIONS, type ExtractOptions } from '../../../signature/verify/policy.js';
+import type { Verification } from '../../../signature/verify/result.js';
+import { SIGN_OPTIONS, type SignOptions } from '../../../signature/sign/options.js';
+import { inCharset, xmlTypeFor } from '../body/content-type.js';
+import {
+  type Answer,
+  checkStep,
+  type Entity,
+  type Opened,
+  perMessage,
+  plainAnswer,
+  type Produced,
+  type Protection,
+  type Step,
+} from './protection.js';
+
+export interface XmlSteps {
+  verify?: Step<ExtractOptions>;
+  decrypt?: Step<DecryptOptions>;
+  sign?: Step<SignOptions>;
+  encrypt?: Step<EncryptOptions>;
+  /** What a sender does, and a receiver undoes. Default `sign-then-encrypt`. */
+  order?: 'sign-then-encrypt' | 'encrypt-then-sign';
+}
+
+/** Each `EncryptedData` would otherwise be given as soon as its own tag holds. */
+const DECRYPT_WHOLLY: typeof DECRYPT = {
+  ...DECRYPT,
+  steps: (input, options, job) => heldBack(DECRYPT.steps(input, options, job), { job, mayUseDisk: input.mayUseDisk }),
+};
+
+function inTurn(body: Source, steps: readonly (((source: Source) => Output) | undefined)[]): Output {
+  return steps.reduce<Source>((source, step) => step?.(source) ?? source, body) as Output;
+}
+
+export class XmlProtection implements Protection {
+  readonly opens: boolean;
+  readonly seals: boolean;
+  readonly encrypts: boolean;
+  readonly #signsLast: boolean;
+
+  constructor(private readonly steps: XmlSteps) {
+    checkStep(steps.verify, EXTRACT_OPTIONS, 'verify');
+    checkStep(steps.decrypt, DECRYPT.schema, 'decrypt');
+    checkStep(steps.sign, SIGN_OPTIONS, 'sign');
+    checkStep(steps.encrypt, ENCRYPT_OPTIONS, 'encrypt');
+    this.opens = Boolean(steps.verify ?? steps.decrypt);
+    this.seals = Boolean(steps.sign ?? steps.encrypt);
+    this.encrypts = Boolean(steps.encrypt);
+    this.#signsLast = steps.order === 'encrypt-then-sign';
+  }
+
+  open({ body, contentType, receivedBytes }: Entity, signal: AbortSignal): Opened {
+    const { verify, decrypt } = this.steps;
+    const givesSigned = verify !== undefined && verify.output !== 'document';
+    const isCiphertextSigned = this.#signsLast && givesSigned && !decrypt?.resolve;
+    const allow = [...(decrypt?.allow ?? []), ...(isCiphertextSigned ? ['cbc' as const] : [])];
+    let verification: Verification | undefined;
+    const verifying = (source: Source): Output =>
+      createOutput(
+        runOperation(
+          extraction((proved) => (verification = proved)),
+          source,
+          { ...verify, ...perMessage(signal, receivedBytes) },
+        ),
+        { signal },
+      );
+    const decrypting = (source: Source): Output =>
+      createOutput(
+        runOperation(verify && !this.#signsLast ? DECRYPT : DECRYPT_WHOLLY, source, {
+          ...decrypt,
+          allow,
+          ...perMessage(signal, receivedBytes),
+        }),
+        { signal },
+      );
+    const steps = [decrypt && decrypting, verify && verifying];
+    return {
+      body: inTurn(inCharset(body, contentType), this.#signsLast ? steps.reverse() : steps),
+      contentType: xmlTypeFor(contentType, givesSigned ? 'utf-8' : undefined),
+      verification: () => verification,
+    };
+  }
+
+  seal({ body, contentType }: Entity, signal: AbortSignal): Produced {
+    const { sign: signing, encrypt: encrypting } = this.steps;
+    // Exclusive form would leave out the namespaces that only the plaintext uses.
+    const method = this.#signsLast && encrypting && !signing?.template && !signing?.prefixes ? 'c14n' : undefined;
+    const steps = [
+      signing && ((source: Source): Output => sign(source, { method, ...signing, ...perMessage(signal) })),
+      encrypting && ((source: Source): Output => encrypt(source, { ...encrypting, ...perMessage(signal) })),
+    ];
+    return {
+      body: inTurn(
+        encrypting?.binary && !signing ? body : inCharset(body, contentType),
+        this.#signsLast ? steps.reverse() : steps,
+      ),
+      contentType: encrypting?.binary ? 'application/xml' : xmlTypeFor(contentType, 'as given'),
+    };
+  }
+
+  answer(status: number): Answer {
+    return plainAnswer(status);
+  }
+}

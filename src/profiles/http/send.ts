@@ -1,0 +1,31 @@
+// A body that goes out, from a server or from a client.
+import { codingNamed } from './body/codings.js';
+import { type Body, describeBody, type HeaderMap, readAhead, SMALL_BODY_BYTES } from './body/message.js';
+import { removePlaintextHeaders } from './body/plaintext-headers.js';
+import type { Guard } from './policy.js';
+
+async function* chunksOf(body: Body): AsyncGenerator<Uint8Array> {
+  yield* Buffer.isBuffer(body) ? [body] : body;
+}
+
+/** Resolves once there is something to send, and has then rewritten the headers. What came compressed goes out so. */
+export async function send(
+  headers: HeaderMap,
+  source: Buffer | AsyncIterable<Uint8Array>,
+  { protection }: Guard,
+  signal: AbortSignal,
+): Promise<Body> {
+  const coding = codingNamed(headers.get('content-encoding') ?? undefined);
+  const plain = Buffer.isBuffer(source) ? source : await readAhead(source, SMALL_BODY_BYTES, signal, true);
+  const isWhole = Buffer.isBuffer(plain);
+  if (isWhole && plain.length === 0) return plain;
+  const chunks = isWhole ? chunksOf(plain) : plain;
+  const sealed = await protection.seal(
+    { body: coding?.decode(chunks) ?? chunks, contentType: headers.get('content-type') ?? undefined },
+    signal,
+  );
+  const body = await readAhead(coding?.encode(sealed.body) ?? sealed.body, isWhole ? Infinity : 0, signal);
+  if (protection.encrypts) removePlaintextHeaders(headers);
+  describeBody(headers, body, sealed.contentType);
+  return body;
+}

@@ -1,0 +1,95 @@
+// Rule 4 for SOAP: the envelope that comes out is made of the bytes that were digested.
+import { XmlSealError } from '../../../base/errors.js';
+import { groupBy } from '../../../base/groups.js';
+import { canonicalize } from '../../../xml/c14n/canonicalize.js';
+import type { Held } from '../../../io/spool/holding.js';
+import { voucherAmong } from '../../../signature/verify/content/selection.js';
+import type { Covering } from '../../../signature/digest/coverage.js';
+import { digestedElements } from '../../../signature/verify/digested-elements.js';
+import type { Proof } from '../../../signature/verify/validated-reference.js';
+import type { ElementChooser } from '../../../signature/digest/document-pass.js';
+import { startTag } from '../../../xml/markup.js';
+import type { Inbound } from './inbound.js';
+import type { Outline } from '../outline.js';
+
+/** By the index of each element that goes into the envelope, the reference that covers it. */
+export type EnvelopeProofs = ReadonlyMap<number, Proof>;
+
+const ENVELOPE = 1;
+
+/** The Envelope, its Header and Body, and each header block. */
+export const envelopeStructure: ElementChooser = (walk) => {
+  let isInHeader = false;
+  walk.reader.watchDepth(2);
+  return ({ depth, localName }) => {
+    if (depth === 2) isInHeader = localName === 'Header';
+    if (depth === 2 && isInHeader) walk.onEnd(walk.reader.watchChildren());
+    return depth <= 2 || (depth === 3 && isInHeader);
+  };
+};
+
+/** The whole Envelope if it is signed. Otherwise the Header or its signed blocks, and the Body if that is signed. */
+export function envelopeProofs(
+  { header, body, blocks }: Outline,
+  proofs: readonly Proof[],
+  structure: readonly Covering[],
+): EnvelopeProofs {
+  const voucherOf = voucherAmong(proofs);
+  const byApex = new Map(proofs.filter(({ isWhole }) => isWhole).map((proof) => [proof.apex?.index, proof]));
+  const byIndex = new Map(structure.map((element) => [element.index, element]));
+  const signed = (index: number | undefined): [number, Proof][] => {
+    const element = index === undefined ? undefined : byIndex.get(index);
+    const proof = element && (byApex.get(index) ?? voucherOf(element));
+    return element && proof ? [[element.index, proof]] : [];
+  };
+  const whole = signed(ENVELOPE);
+  if (whole.length > 0) return new Map(whole);
+  const wholeHeader = signed(header);
+  const headers = wholeHeader.length > 0 ? wholeHeader : blocks.flatMap(({ index }) => signed(index));
+  return new Map([...headers, ...signed(body)]);
+}
+
+async function digestedParts(proofs: EnvelopeProofs, { setting: { session } }: Inbound): Promise<Map<number, Held>> {
+  const holding = session.createHolding();
+  const parts = new Map<number, Held>();
+  for (const [proof, group] of groupBy(proofs, ([, each]) => each)) {
+    const indexes = group.map(([index]) => index);
+    for (const [index, held] of await digestedElements(proof, indexes, holding, session.job)) parts.set(index, held);
+  }
+  return parts;
+}
+
+function assertNoneDropped({ blocks }: Outline, parts: ReadonlyMap<number, Held>): void {
+  const dropped = blocks.find(({ index, isMandatory }) => isMandatory && !parts.has(index));
+  if (!dropped) return;
+  throw new XmlSealError(
+    'ERR_NOT_COVERED',
+    `the header ${dropped.name} must be understood, but is not signed and would be left out`,
+    { position: dropped.position },
+  );
+}
+
+/** The signed headers and the Body, in a new Envelope. A Body that is not signed, and need not be, comes as it is. */
+export async function* signedEnvelope(inbound: Inbound, proofs: EnvelopeProofs): AsyncGenerator<Uint8Array> {
+  const { outline, document, setting } = inbound;
+  const parts = await digestedParts(proofs, inbound);
+  const whole = parts.get(ENVELOPE);
+  if (whole) {
+    yield* whole.read();
+    return;
+  }
+
+  const wholeHeader = outline.header === undefined ? undefined : parts.get(outline.header);
+  if (!wholeHeader) assertNoneDropped(outline, parts);
+  const blocks = outline.blocks.flatMap(({ index }) => parts.get(index) ?? []);
+  yield Buffer.from(startTag('soap:Envelope', { 'xmlns:soap': outline.version.namespace }));
+  if (wholeHeader) yield* wholeHeader.read();
+  if (blocks.length > 0) {
+    yield Buffer.from('<soap:Header>');
+    for (const block of blocks) yield* block.read();
+    yield Buffer.from('</soap:Header>');
+  }
+  const { allow, limits } = setting.options;
+  yield* parts.get(outline.body)?.read() ?? canonicalize(document.read(), { select: '/*/Body', allow, limits });
+  yield Buffer.from('</soap:Envelope>');
+}

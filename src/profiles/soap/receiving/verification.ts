@@ -1,0 +1,136 @@
+// The signatures of the header, and the attachments as they signed them.
+import { DSIG } from '../../../crypto/uris.js';
+import { quote, XmlSealError } from '../../../base/errors.js';
+import { type Chunks, finish } from '../../../io/chunks.js';
+import { canonicalHeaders } from '../../../io/mime/canonical.js';
+import { contentIdOf } from '../../../io/mime/headers.js';
+import type { Part } from '../../../io/mime/multipart.js';
+import { Passes } from '../../../signature/verify/passes/passes.js';
+import { type Policy, type Requirement, resolvePolicy } from '../../../signature/verify/policy.js';
+import type { Proof } from '../../../signature/verify/validated-reference.js';
+import type { Rules } from '../../../signature/settings.js';
+import { signersOf, sufficientSignatures } from '../../../signature/verify/content/signers.js';
+import { describe, type Verification } from '../../../signature/verify/result.js';
+import { proveAll } from '../../../signature/verify/core-validation.js';
+import type { Inbound } from './inbound.js';
+import type { InboundKeys } from './keys.js';
+import { WSSE, WSSE11, WSU } from '../names.js';
+import { HEADER_PARTS, type Parts } from '../parts.js';
+import { selectorAt } from '../security-header.js';
+import { type EnvelopeProofs, envelopeProofs, envelopeStructure } from './signed-envelope.js';
+import { canonicalContent, COMPLETE_TRANSFORM, CONTENT_TRANSFORM, soapTransforms } from '../transforms.js';
+
+export interface Signed {
+  readonly verification: Verification;
+  /** Those of the one signature that covers what the policy needs. */
+  readonly proofs: readonly Proof[];
+  readonly envelope: EnvelopeProofs;
+  /** Of every signature. */
+  readonly all: readonly Proof[];
+}
+
+export interface SignedPart extends Part {
+  readonly signed?: 'content' | 'complete';
+}
+
+function notCovered(problem: string): XmlSealError {
+  return new XmlSealError('ERR_NOT_COVERED', problem);
+}
+
+function requirementsOf({ header, outline, setting }: Inbound, signed: Parts): Requirement[] {
+  const selectors = [...signed.selectors];
+  if (signed.has('body')) selectors.push(selectorAt('body', { index: outline.body, localName: 'Body' }));
+  for (const keyword of (['timestamp', 'username', 'token'] as const).filter((each) => signed.has(each))) {
+    const name = [keyword === 'timestamp' ? WSU : WSSE, HEADER_PARTS[keyword]] as const;
+    if (header.all(...name).length === 0) throw notCovered(`the message has no ${name[1]}, which must be signed`);
+    selectors.push(header.selectorOf(...name));
+  }
+  const confirmation = [WSSE11, 'SignatureConfirmation'] as const;
+  if (setting.options.inReplyTo && header.all(...confirmation).length > 0)
+    selectors.push(header.selectorOf(...confirmation));
+  return selectors.map((selector) => ({ text: selector.text, selector }));
+}
+
+/** By Content-ID, the proofs that take in all of an attachment. */
+function attachmentProofs(proofs: readonly Proof[]): Map<string | undefined, Proof> {
+  const isPlain = ({ reference: { transforms } }: Proof): boolean =>
+    transforms.length <= 1 && transforms.every(({ uri }) => uri === CONTENT_TRANSFORM || uri === COMPLETE_TRANSFORM);
+  return new Map(proofs.filter(isPlain).map((proof) => [contentIdOf(proof.reference.uri), proof]));
+}
+
+async function policyOf(inbound: Inbound, keys: InboundKeys, signed: Parts): Promise<Policy> {
+  const { header, job, setting } = inbound;
+  const extensions = soapTransforms({
+    parts: setting.parts,
+    header: () => header,
+    certificateOf: (reference) => keys.certificateOf(reference),
+  });
+  const policy = await resolvePolicy(
+    { ...setting.options, key: setting.options.from, output: 'signed', partial: true },
+    job,
+    true,
+    extensions,
+    keys.translate,
+  );
+  return {
+    ...policy,
+    replaysExternal: true,
+    observed: envelopeStructure,
+    required: requirementsOf(inbound, signed),
+    signature: header.selectorOf(DSIG, 'Signature'),
+  };
+}
+
+export async function verifyHeader(inbound: Inbound, keys: InboundKeys, signed: Parts): Promise<Signed> {
+  const { document, setting } = inbound;
+  const policy = await policyOf(inbound, keys, signed);
+  const passes = setting.session.own(new Passes(document, policy));
+  const validation = await finish(proveAll(document, passes, policy));
+  if (!setting.options.anonymous && validation.proofs.some(({ signature }) => signature.signer.source === 'embedded')) {
+    throw new XmlSealError(
+      'ERR_NO_KEY',
+      'the message is signed with a key that its sender made up. Only anonymous accepts that',
+    );
+  }
+  const unsignedPart = (proofs: readonly Proof[]): string | undefined => {
+    const covered = attachmentProofs(proofs);
+    return signed.has('attachments')
+      ? [...setting.parts.keys()].find((contentId) => !covered.has(contentId))
+      : undefined;
+  };
+  const stray = unsignedPart(validation.proofs);
+  if (stray !== undefined) throw notCovered(`the attachment ${quote(stray)} is not signed`);
+  // Parts that different signatures cover may have been taken from different messages.
+  const sufficient = [...sufficientSignatures(validation.proofs, validation.scan, policy)].filter(
+    ([, own]) => unsignedPart(own) === undefined,
+  );
+  const proofs = sufficient[0]?.[1];
+  if (!proofs) throw notCovered('no one signature covers all that must be signed');
+
+  const envelope = envelopeProofs(inbound.outline, proofs, validation.scan.observed);
+  const attachments = [...attachmentProofs(proofs)].flatMap(([id, proof]) => (id === undefined ? [] : [proof]));
+  const content = [...new Set(envelope.values()), ...attachments];
+  const candidates = sufficient.map(([signature]) => signature);
+  const signers = signersOf(content, candidates, validation.proofs);
+  const verification = await describe({ ...validation, content, signers }, policy);
+  return { verification, proofs, envelope, all: validation.proofs };
+}
+
+/** Those that are signed are as they were digested. */
+export function signedParts(
+  parts: ReadonlyMap<string, Part>,
+  proofs: readonly Proof[],
+  rules: Rules,
+): Map<string, SignedPart> {
+  const covered = attachmentProofs(proofs);
+  const signedPart = (contentId: string, part: Part): SignedPart => {
+    const transforms = covered.get(contentId)?.reference.transforms;
+    if (!transforms) return part;
+    const read = (): Chunks =>
+      transforms.length > 0 ? canonicalContent(part.read(), part.headers, rules) : part.read();
+    return transforms[0]?.uri === COMPLETE_TRANSFORM
+      ? { headers: canonicalHeaders(part.headers), read, signed: 'complete' }
+      : { headers: part.headers, read, signed: 'content' };
+  };
+  return new Map([...parts].map(([contentId, part]) => [contentId, signedPart(contentId, part)]));
+}

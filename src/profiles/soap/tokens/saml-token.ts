@@ -1,0 +1,137 @@
+// The SAML Token Profile 1.1.
+import { XmlSealError } from '../../../base/errors.js';
+import type { Job } from '../../../base/job.js';
+import { toList, usageError } from '../../../base/options.js';
+import { WORK } from '../../../base/work.js';
+import { canonicalizeWithin } from '../../../xml/c14n/canonical-writer.js';
+import { collect } from '../../../io/chunks.js';
+import type { Candidate } from '../../../keys/resolver.js';
+import type { Assertion } from '../../saml/receiving/assertion.js';
+import { type Confirmation, CONFIRMATIONS, isAssertion, SAML_20, versionOf } from '../../saml/names.js';
+import { hasSignature } from '../../saml/receiving/reading.js';
+import { confirmationsIn, subjectsOf } from '../../saml/receiving/subject.js';
+import { readBareAssertion } from '../../saml/receiving/verify.js';
+import type { Proof } from '../../../signature/verify/validated-reference.js';
+import { parseFragment, type XmlElement } from '../../../xml/elements/element.js';
+import type { Attributes, Markup } from '../../../xml/markup.js';
+import { NO_CONTEXT } from '../../../xml/reader/open-element.js';
+import type { Inbound } from '../receiving/inbound.js';
+import { wsse } from '../names.js';
+import { STR_TRANSFORM } from '../transforms.js';
+import { dereference } from './token-references.js';
+import { authenticationError } from './username-token.js';
+import type { Signed } from '../receiving/verification.js';
+
+const PROFILE = 'http://docs.oasis-open.org/wss/oasis-wss-saml-token-profile-';
+
+export interface OutboundAssertion {
+  readonly method: Confirmation | undefined;
+  /** The content and the attributes of a `SecurityTokenReference` to it. */
+  readonly pointer: Markup;
+  readonly attributes: Attributes;
+}
+
+export function describeAssertion({ xml }: Markup, job: Job): OutboundAssertion {
+  const assertion = parseFragment({ bytes: Buffer.from(xml), context: NO_CONTEXT }, job);
+  const version = versionOf(assertion);
+  if (!version || !isAssertion(assertion)) throw usageError('assertion must be the XML of a SAML Assertion');
+  const [valueType, id] =
+    version === SAML_20 ? [`${PROFILE}1.1#SAMLID`, 'ID'] : [`${PROFILE}1.0#SAMLAssertionID`, 'AssertionID'];
+  return {
+    method: confirmationsIn(subjectsOf(assertion, version), version, CONFIRMATIONS)[0]?.method,
+    pointer: wsse('KeyIdentifier', { ValueType: valueType }, assertion.attribute(id)),
+    attributes: { 'wsse11:TokenType': `${PROFILE}1.1#SAMLV${version.name}` },
+  };
+}
+
+export class SamlToken {
+  #issued: Promise<Assertion> | undefined;
+
+  constructor(private readonly inbound: Inbound) {}
+
+  /** The keys of its holder, once its issuer's signature holds. */
+  async holderKeys(token: XmlElement): Promise<Candidate[]> {
+    if (!this.#accepts('holder-of-key')) return [];
+    const own = this.#element.xml;
+    this.inbound.job.chargeWork(
+      WORK.comparedToken * (own.length + this.inbound.header.children.length),
+      'following token references',
+    );
+    if (token.xml !== own) return [];
+    const { holderKeys } = await (this.#issued ??= this.#verify(undefined));
+    return holderKeys.map((key) => ({ key, name: undefined, chain: [], source: 'key', index: 0 }));
+  }
+
+  /** What the subject must have done is done by the signature that covers the message. */
+  async confirm(signed: Signed | undefined): Promise<Assertion> {
+    const vouching = this.#accepts('sender-vouches') && !this.#issued ? this.#vouchingProof(signed) : undefined;
+    const assertion = await (this.#issued ?? this.#verify(vouching));
+    const signerKey = signed?.proofs[0]?.signature.signer.key;
+    if (
+      assertion.confirmation === 'holder-of-key' &&
+      !assertion.holderKeys.some(
+        (key) =>
+          key === signerKey || (key.asymmetricKeyType === signerKey?.asymmetricKeyType && signerKey?.equals(key)),
+      )
+    ) {
+      throw authenticationError('the message is not signed by the holder of the assertion');
+    }
+    if (assertion.confirmation === 'sender-vouches' && !vouching)
+      throw authenticationError('the sender has not signed the assertion together with the message');
+    if (assertion.confirmation !== 'bearer' && !this.#isOfThisMessage(signed))
+      throw authenticationError('the signature that confirms the subject covers neither the Body nor the Timestamp');
+    if (!assertion.signer && assertion.confirmation !== 'sender-vouches')
+      throw new XmlSealError('ERR_NO_SIGNATURE', 'the assertion is not signed');
+    return assertion;
+  }
+
+  get #element(): XmlElement {
+    const [assertion, second] = this.inbound.header.children.filter(isAssertion);
+    if (!assertion || second) throw authenticationError('the message must have one SAML assertion');
+    return assertion;
+  }
+
+  #accepts(method: Confirmation): boolean {
+    return toList(this.inbound.setting.options.saml?.confirmation ?? 'bearer').includes(method);
+  }
+
+  /** Whatever the policy lets go unsigned: anything else that the key ever signed could be put into a header. */
+  #isOfThisMessage(signed: Signed | undefined): boolean {
+    const { header, outline } = this.inbound;
+    const indexes = [outline.body, ...(header.timestamp ? [header.indexOf(header.timestamp)] : [])];
+    return (signed?.proofs ?? []).some(
+      ({ apex, isWhole }) => isWhole && apex && indexes.some((index) => apex.index <= index && index <= apex.lastIndex),
+    );
+  }
+
+  #vouchingProof(signed: Signed | undefined): Proof | undefined {
+    const { header } = this.inbound;
+    const element = this.#element;
+    return signed?.proofs.find(({ apex, isWhole, pipeline, signature, reference: { transforms } }) => {
+      // Anyone can sign under a key that they made up.
+      if (signature.signer.source === 'embedded') return false;
+      if (isWhole) return apex?.index === header.indexOf(element) && pipeline.stages.length === 0;
+      const pointer =
+        transforms.length === 1 && transforms[0]?.uri === STR_TRANSFORM ? header.byId(pipeline.id ?? '') : undefined;
+      return pointer !== undefined && dereference(pointer, header) === element;
+    });
+  }
+
+  /** A reference through the STR transform holds no bytes, and has signed no less than the exclusive form. */
+  async #asVouchedFor({ isWhole, held }: Proof): Promise<Uint8Array> {
+    const { header, job } = this.inbound;
+    if (isWhole && held) return collect(held.read());
+    const rendering = { method: 'exc-c14n', comments: false, prefixes: [] } as const;
+    return canonicalizeWithin(header.fragment, this.#element.ordinal, rendering, job);
+  }
+
+  async #verify(vouching: Proof | undefined): Promise<Assertion> {
+    const { saml, at, clockSkew, allow, limits, signal } = this.inbound.setting.options;
+    const isVouchedFor = vouching !== undefined && !hasSignature(this.#element);
+    return readBareAssertion(
+      isVouchedFor ? await this.#asVouchedFor(vouching) : this.#element.xml,
+      { now: at, clockSkew, allow, limits, signal, issuer: '', audience: '', ...saml },
+      isVouchedFor,
+    );
+  }
+}

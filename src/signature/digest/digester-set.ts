@@ -1,0 +1,217 @@
+import type { Digest } from '../../crypto/digests.js';
+import { DSIG, XMLENC } from '../../crypto/uris.js';
+import { type Position, quote, XmlSealError } from '../../base/errors.js';
+import type { Sink } from '../../io/chunks.js';
+import type { Holding } from '../../io/spool/holding.js';
+import type { Naming } from '../../xml/selectors/naming.js';
+import type { OpenElement } from '../../xml/reader/open-element.js';
+import { idOfPath } from '../../xml/selectors/selector.js';
+import type { Walk } from '../../xml/reader/walk.js';
+import { Subtrees } from './subtrees.js';
+import { type Apex, type RangeBudget, Tap } from './reference-digester.js';
+import { keyOf, type View } from './view.js';
+import { holds, pathsIn } from '../../xml/xpath/condition.js';
+import { base64Error } from '../../io/encodings/base64.js';
+import { addTo } from '../../base/groups.js';
+
+/** What is wanted of a view. */
+export interface TapRequest {
+  readonly view: View;
+  readonly digest?: Digest | undefined;
+  /** Keep its bytes in the holding. */
+  readonly holds?: boolean;
+  /** They will become a tree, so `treeBytes` bounds them. */
+  readonly isForTree?: boolean;
+  /** Is lent its bytes as they pass. */
+  readonly sink?: Sink | undefined;
+}
+
+const METADATA = ['KeyInfo', 'Manifest', 'SignatureProperties', 'SignatureProperty'];
+/** What looking at one open view counts against `workBytes`: copies of one signature can open thousands. */
+const WORK_PER_VIEW = 16;
+const MAX_RANGE_BOUNDS = 2 ** 18;
+
+/** The IDs that a view depends on, each of which must be unique. */
+function idsOf({ id, conditions }: View): string[] {
+  return [id, ...conditions.flatMap(pathsIn).map(idOfPath)].filter((found) => found !== undefined);
+}
+
+/** Any number of views, digested together in one pass. */
+export class Taps {
+  /** Those whose apex is open, outermost first. */
+  readonly open: Tap[] = [];
+  readonly #walk: Walk;
+  readonly #naming: Naming;
+  readonly #byKey = new Map<string, Tap[]>();
+  readonly #exact = new Map<string, Tap>();
+  readonly #byId = new Map<string | undefined, Tap[]>();
+  readonly #occurrences = new Map<string, Position[]>();
+  readonly #subtrees: Subtrees;
+  readonly #openSignatures: { readonly index: number; readonly parent: number }[] = [];
+  readonly #rangeBudget: RangeBudget = { left: MAX_RANGE_BOUNDS };
+  #openEncryptedData = 0;
+  #lastApex: Apex | undefined;
+
+  constructor(walk: Walk, requests: readonly TapRequest[], naming: Naming, holding?: Holding) {
+    this.#walk = walk;
+    this.#naming = naming;
+    for (const request of requests) this.#add(request, holding);
+    const views = [...this.#exact.values()].map(({ view }) => view);
+    for (const id of views.flatMap(idsOf)) this.#occurrences.set(id, []);
+    if (this.#occurrences.size > 0) naming.ids.watch(walk.reader, this.#occurrences.keys());
+    this.#subtrees = new Subtrees(
+      walk,
+      views.flatMap(({ conditions }) => conditions.flatMap(pathsIn)),
+      naming,
+    );
+    walk.reader.watchDepth(1);
+    for (const name of ['Signature', 'EncryptedData']) walk.reader.watchName(name);
+    for (const tap of this.#byId.get(undefined) ?? []) this.#openOnDocument(tap);
+    walk.visit((element) => {
+      this.#visit(element);
+    });
+  }
+
+  /** The element being visited is an `EncryptedData`, or within one. */
+  get isInEncryptedData(): boolean {
+    return this.#openEncryptedData > 0;
+  }
+
+  /** After the pass: a tap that did what is asked, though it may have been opened on a guess. */
+  find({ view, digest, holds: mustHold }: TapRequest): Tap | undefined {
+    const key = keyOf(view);
+    const serves = (tap: Tap | undefined): boolean =>
+      tap !== undefined &&
+      tap.omitsAs(view.omit) &&
+      (!digest || tap.computes(digest)) &&
+      (!mustHold || tap.held !== undefined);
+    const exact = this.#exact.get(`${view.omit}${key}`);
+    return serves(exact) ? exact : this.#byKey.get(key)?.find(serves);
+  }
+
+  /** As `find`, for a request that was served. Throws where the document let it down. */
+  resolved(request: TapRequest): Tap {
+    this.#assertIdsResolve(request.view);
+    const tap = this.find(request);
+    if (!tap) throw new Error('a view was left out of the pass');
+    if (!tap.isValidBase64) throw base64Error('the text that the base64 transform reads');
+    return tap;
+  }
+
+  #assertIdsResolve(view: View): void {
+    for (const id of idsOf(view)) {
+      const [first, second] = this.#occurrences.get(id) ?? [];
+      if (first && second) {
+        const message = `the ID ${quote(id)} is also on line ${first.line}, so it does not say which element is meant`;
+        throw new XmlSealError('ERR_DUPLICATE_ID', message, { position: second });
+      }
+      if (first || id !== view.id) continue;
+      const remedy =
+        'If its attribute is not called Id, ID, id, xml:id or wsu:Id, name it in idAttributes, or with --id-attr';
+      throw new XmlSealError('ERR_ID_NOT_FOUND', `no element has the ID ${quote(id)}. ${remedy}`);
+    }
+  }
+
+  #add({ view, digest, holds: mustHold, isForTree, sink }: TapRequest, holding: Holding | undefined): void {
+    const key = keyOf(view);
+    let tap = this.#exact.get(`${view.omit}${key}`);
+    if (!tap) {
+      tap = new Tap(view, this.#exact.size, this.#rangeBudget);
+      this.#exact.set(`${view.omit}${key}`, tap);
+      addTo(this.#byKey, key, tap);
+      addTo(this.#byId, view.id, tap);
+    }
+    if (digest) tap.addDigest(digest);
+    if (sink) tap.addSink(sink);
+    if (isForTree && !tap.held) {
+      let length = 0;
+      tap.addSink((bytes) => {
+        this.#walk.reader.job.requireWithin(
+          'treeBytes',
+          (length += bytes.length),
+          'a document that XPath needs as a tree',
+        );
+      });
+    }
+    if (mustHold && holding && !tap.held) tap.addSink((tap.held = holding.open()).write);
+  }
+
+  #openOnDocument(tap: Tap): void {
+    tap.open(this.#walk);
+    if (this.#passes(tap)) tap.includeDocument();
+    this.#walk.onDocumentEnd(() => {
+      tap.close();
+    });
+  }
+
+  #visit(element: OpenElement): void {
+    const isSignature = element.is(DSIG, 'Signature');
+    if (isSignature) {
+      this.#openSignatures.push({ index: element.index, parent: element.indexAt(element.depth - 1) });
+      this.#walk.onEnd(() => this.#openSignatures.pop());
+    } else if (element.is(XMLENC, 'EncryptedData')) {
+      this.#openEncryptedData++;
+      this.#walk.onEnd(() => this.#openEncryptedData--);
+    }
+    if (this.#subtrees.enter(element) || isSignature)
+      for (const tap of this.open) this.#decide(tap, element, isSignature);
+    if (element.depth === 1)
+      for (const tap of this.#byId.get(undefined) ?? []) this.#enterApex(tap, element, isSignature);
+    if (this.#occurrences.size > 0)
+      for (const id of this.#naming.ids.of(element)) this.#meetId(id, element, isSignature);
+  }
+
+  #meetId(id: string, element: OpenElement, isSignature: boolean): void {
+    const occurrences = this.#occurrences.get(id);
+    if (!occurrences || occurrences.length > 1 || occurrences.push(this.#walk.reader.position) > 1) return;
+    for (const tap of this.#byId.get(id) ?? []) {
+      tap.open(this.#walk);
+      this.#walk.onEnd(() => {
+        tap.close();
+      });
+      this.#enterApex(tap, element, isSignature);
+    }
+  }
+
+  #enterApex(tap: Tap, element: OpenElement, isSignature: boolean): void {
+    const { reader } = this.#walk;
+    const { index, path, localName } = element;
+    const isMetadata = METADATA.includes(localName) && element.namespaceURI === DSIG;
+    const apex =
+      this.#lastApex?.index === index
+        ? this.#lastApex
+        : {
+            index,
+            lastIndex: index,
+            path,
+            position: reader.position,
+            signatures: this.#openSignatures.map((each) => each.index),
+            isMetadata,
+          };
+    this.#lastApex = apex;
+    tap.apex = apex;
+    this.open.push(tap);
+    this.#decide(tap, element, isSignature);
+    const beganWhole = tap.isIncluding;
+    this.#walk.onEnd(() => {
+      apex.lastIndex = reader.elementCount;
+      tap.isWhole = beganWhole && tap.holes === 0;
+      this.open.pop();
+    });
+  }
+
+  #decide(tap: Tap, element: OpenElement, isSignature: boolean): void {
+    const { omit } = tap.view;
+    const top = tap.apex?.index ?? 0;
+    this.#walk.reader.job.chargeWork(WORK_PER_VIEW + this.#openSignatures.length, 'filtering');
+    const omitted = this.#openSignatures.find(
+      ({ index, parent }) => index === omit || (omit === 'child' && parent === top) || (omit === 'any' && index >= top),
+    )?.index;
+    if (omitted !== undefined && tap.omitted.length < 2 && !tap.omitted.includes(omitted)) tap.omitted.push(omitted);
+    tap.decide(this.#walk, element, omitted === undefined && this.#passes(tap), isSignature);
+  }
+
+  #passes({ view }: Tap): boolean {
+    return view.conditions.every((condition) => holds(condition, this.#subtrees.isWithin));
+  }
+}

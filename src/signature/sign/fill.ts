@@ -1,0 +1,166 @@
+// Core generation, XML Signature 1.1 §3.1, on a draft. References are read and digested exactly as a verifier would.
+import { randomBytes } from 'node:crypto';
+import { inContext } from '../../base/errors.js';
+import { usageError } from '../../base/options.js';
+import { canonicalizeWithin } from '../../xml/c14n/canonical-writer.js';
+import { collect, finish } from '../../io/chunks.js';
+import { applyEdits, type Edit } from '../../io/outputs/edits.js';
+import { UTF_8 } from '../../io/encodings/encodings.js';
+import { Holding } from '../../io/spool/holding.js';
+import { asDocument } from '../../xml/elements/fragment.js';
+import { attachLocator, editOf, locateContent } from '../../xml/reader/gap.js';
+import { Walk } from '../../xml/reader/walk.js';
+import { compile } from '../references/compile.js';
+import { evaluate } from '../references/compute-digest.js';
+import { type Pipeline, requestsOf } from '../transforms/pipeline.js';
+import type { Rules } from '../settings.js';
+import { Scan } from '../digest/document-pass.js';
+import { nameOfReference, ownerOf, type Signature } from '../syntax/signature.js';
+import type { Tap } from '../digest/reference-digester.js';
+import { assertUnbroken, withSignatures } from './existing-signatures.js';
+import { type Draft, edited } from './draft.js';
+import { assertCanSign, signatureValue, type SignPlan, unusedData } from './plan.js';
+import { readTemplate, slotAt, type Template } from './template.js';
+
+interface Task {
+  readonly name: string;
+  /** The index of its `DigestValue`. */
+  readonly slot: number;
+  readonly pipeline: Pipeline;
+}
+
+/** The text of elements, by index. */
+type Values = Map<number, string>;
+
+async function blaming<Result>(name: string, work: Promise<Result>): Promise<Result> {
+  return work.catch((error: unknown) => {
+    throw inContext(error, name);
+  });
+}
+
+/** A member of a manifest that has a digest already is someone's statement, and stays. */
+async function tasksOf({ signature, manifests }: Template, rules: Rules): Promise<Task[]> {
+  const tasks: Task[] = [];
+  for (const [owner, references] of [
+    [ownerOf(signature), signature.references] as const,
+    ...manifests.map((each) => [each, each.references] as const),
+  ]) {
+    for (const [number, reference] of references.entries()) {
+      if (owner.localName === 'Manifest' && reference.statedDigest.length > 0) continue;
+      const name = nameOfReference(reference, number);
+      tasks.push({
+        name,
+        slot: owner.index + reference.digestValue.ordinal,
+        pipeline: await blaming(name, compile(reference, owner, rules)),
+      });
+    }
+  }
+  return tasks;
+}
+
+function filled(template: Template, values: Values): Draft {
+  return edited(
+    template.draft,
+    [...values].map(([index, text]) => editOf(slotAt(template, index), text, template.encoding)),
+  );
+}
+
+function coversItself(name: string): Error {
+  return usageError(`${name} covers the value of the very signature that it is in. It needs the enveloped transform`);
+}
+
+/** Digests the draft as `values` now fill it, and updates them. Returns a task whose digest may not be final, if any. */
+async function digestRound(
+  template: Template,
+  tasks: readonly Task[],
+  values: Values,
+  rules: Rules,
+): Promise<{ unsettled?: Task; signatures: number }> {
+  const valueSlot = template.signature.index + template.signature.valueElement.ordinal;
+  const draft = filled(template, new Map([...values, [valueSlot, randomBytes(18).toString('base64')]]));
+  const slots = new Set(tasks.map(({ slot }) => slot));
+  const holding = new Holding(rules.job, rules.mayUseDisk);
+  const scan = new Scan(
+    draft.kind,
+    { requests: tasks.flatMap(({ pipeline }) => requestsOf(pipeline)), holding },
+    rules,
+  );
+  const [sawSlot, sawValue] = [new Set<Tap>(), new Set<Tap>()];
+  let signatures = 0;
+  for (const name of ['DigestValue', 'SignatureValue']) scan.walk.reader.watchName(name);
+  scan.walk.visit(({ index, localName }) => {
+    if (localName === 'SignatureValue') signatures++;
+    if (index !== valueSlot && !slots.has(index)) return;
+    for (const tap of scan.taps.open) if (tap.isIncluding) (index === valueSlot ? sawValue : sawSlot).add(tap);
+  });
+  try {
+    await finish(scan.over(draft.read()));
+    let [hasChanged, dependent]: [boolean, Task?] = [false];
+    for (const task of tasks) {
+      const { name, slot, pipeline } = task;
+      if (!pipeline.view && values.has(slot)) continue;
+      const digest = (
+        await blaming(name, evaluate(pipeline, scan, rules, { external: draft.external }))
+      ).digest.toString('base64');
+      const tap = requestsOf(pipeline).map((request) => scan.taps.find(request))[0];
+      if (tap && sawValue.has(tap) && pipeline.stages.length === 0) throw coversItself(name);
+      if (tap && (sawSlot.has(tap) || sawValue.has(tap))) dependent = task;
+      hasChanged ||= values.get(slot) !== digest;
+      values.set(slot, digest);
+    }
+    return { unsettled: hasChanged ? dependent : undefined, signatures };
+  } finally {
+    await holding.close();
+  }
+}
+
+/** The canonical `SignedInfo`, once its digests are in it. */
+async function canonicalSignedInfo(signature: Signature, values: Values, rules: Rules): Promise<Buffer> {
+  const { fragment, index, signedInfo, canonicalization } = signature;
+  const { bytes, depth, start } = asDocument(fragment, rules.job);
+  const walk = new Walk(rules.job, 'fragment');
+  const edits: Edit[] = [];
+  try {
+    const splicer = attachLocator(walk.reader);
+    walk.reader.watchName('DigestValue');
+    walk.visit((element) => {
+      const text = values.get(index + element.index - depth);
+      if (text !== undefined)
+        locateContent(walk, splicer, (gap) =>
+          edits.push(editOf({ start: gap.start - start, end: gap.end - start }, text, UTF_8)),
+        );
+    });
+    walk.overAll(bytes);
+  } finally {
+    walk.close();
+  }
+  const complete = { ...fragment, bytes: await collect(applyEdits([fragment.bytes], edits)) };
+  return canonicalizeWithin(complete, signedInfo.ordinal, rules.rendering(canonicalization), rules.job);
+}
+
+/**
+ * One reference may cover the digest of another, as with a manifest. So the draft is digested until nothing changes,
+ * which for most signatures is known after one round.
+ */
+export async function* fillTemplate(draft: Draft, plan: SignPlan): AsyncGenerator<Uint8Array> {
+  const { rules, signer } = plan;
+  const template = await readTemplate(draft, plan);
+  const { signature } = template;
+  const method = rules.signatureMethod(signature.signatureMethod);
+  assertCanSign(signer, method, signature.signatureMethod.uri, rules.job);
+  const tasks = await tasksOf(template, rules);
+  const takesData = tasks.some(({ pipeline }) => pipeline.uri === undefined);
+  if (rules.data !== undefined && !takesData) throw unusedData();
+  const values: Values = new Map();
+  let round = await digestRound(template, tasks, values, rules);
+  for (let count = 1; round.unsettled; count++) {
+    if (count > rules.job.limits.nesting + 1) throw coversItself(round.unsettled.name);
+    round = await digestRound(template, tasks, values, rules);
+  }
+  const signedInfo = await canonicalSignedInfo(signature, values, rules);
+  values.set(signature.index + signature.valueElement.ordinal, await signatureValue(signedInfo, method, plan));
+  const result = filled(template, values);
+  if (draft.original && round.signatures > 1)
+    await assertUnbroken(await withSignatures(draft.original, rules), await withSignatures(result, rules), rules);
+  yield* result.read(true);
+}

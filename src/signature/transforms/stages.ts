@@ -1,0 +1,18 @@
+// Transforms on bytes, for what cannot happen in the pass over the signature's own document.
+import { decodeBase64Chunks } from '../../io/encodings/base64.js';
+import { ChunkQueue } from '../../io/chunks.js';
+import type { Stage } from './pipeline.js';
+import { Scan } from '../digest/document-pass.js';
+import type { View } from '../digest/view.js';
+
+export const decodeBase64: Stage = (input) => decodeBase64Chunks(input, 'the input of the base64 transform');
+
+/** Reads the bytes as a document, and gives a view of it. */
+export function viewStage(view: View): Stage {
+  return async function* (input, { rules }) {
+    const queue = new ChunkQueue();
+    const scan = new Scan('document', { requests: [{ view, sink: queue.push }] }, rules);
+    for await (const _ of scan.over(input)) yield queue.take();
+    scan.taps.resolved({ view });
+  };
+}

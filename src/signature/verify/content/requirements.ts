@@ -1,0 +1,82 @@
+// Rule 3, "valid means covered": whether the verified references hold all that the caller needs.
+import { printable, quote, XmlSealError } from '../../../base/errors.js';
+import { externalProofsOf, isOfRoot, voucherAmong } from './selection.js';
+import type { Covering } from '../../digest/coverage.js';
+import type { Policy } from '../policy.js';
+import type { Proof } from '../validated-reference.js';
+import type { Scan } from '../../digest/document-pass.js';
+
+/** Something that must be signed, and is not. */
+export type Gap =
+  | { readonly kind: 'no match'; readonly required: string }
+  | { readonly kind: 'element'; readonly required: string; readonly element: Covering }
+  | { readonly kind: 'data' }
+  | { readonly kind: 'separate signatures' };
+
+const MAX_LISTED = 4;
+
+function findGapInRequired(proofs: readonly Proof[], scan: Scan, policy: Policy): Gap | undefined {
+  // A signature cannot cover itself, so where it is the root, its references are the document.
+  if (policy.requiresDocument && proofs.some(isOfRoot)) return undefined;
+  const voucherOf = voucherAmong(proofs);
+  for (const { text, selector } of policy.required) {
+    const elements = (selector && scan.coverage.get(selector)) ?? [];
+    const hasMatch = elements.length > 0 || externalProofsOf(text, proofs).length > 0;
+    if (!hasMatch) return { kind: 'no match', required: text };
+    const element = elements.find((each) => !voucherOf(each));
+    if (element) return { kind: 'element', required: text, element };
+  }
+  return undefined;
+}
+
+/** Rule 14: whoever gives `data` takes it to be signed. */
+function findGapInData(proofs: readonly Proof[], { rules }: Policy): Gap | undefined {
+  const isUsed = proofs.some(({ reference }) => reference.uri === undefined);
+  return rules.data === undefined || isUsed ? undefined : { kind: 'data' };
+}
+
+export function findGap(proofs: readonly Proof[], scan: Scan, policy: Policy): Gap | undefined {
+  return findGapInRequired(proofs, scan, policy) ?? findGapInData(proofs, policy);
+}
+
+/** The elements that are wholly signed. Requiring a part of a signature would prove nothing, so none is among them. */
+function coveredPaths(proofs: readonly Proof[]): string[] {
+  const apexes = proofs.flatMap(({ apex, isWhole }) => (isWhole && apex ? [apex] : []));
+  const payload = apexes.filter(({ signatures, isMetadata }) => signatures.length === 0 && !isMetadata);
+  return [...new Set(payload.map(({ path }) => printable(path)))];
+}
+
+function describeCovered(paths: readonly string[]): string {
+  if (paths.length === 0) return 'covers only what its transforms select, parts of a signature, or other data';
+  return `covers only ${paths.slice(0, MAX_LISTED).join(', ')}${paths.length > MAX_LISTED ? ' and more' : ''}`;
+}
+
+function documentNotCovered(paths: readonly string[]): string {
+  const remedy =
+    paths[0] === undefined
+      ? 'name the content that must be signed in require (--require), and read only the signed content'
+      : `pass --require ${paths[0]} (in the library, require) and read only that element`;
+  return `the signature is valid but ${describeCovered(paths)}.\n  If that is what you expect, ${remedy}.`;
+}
+
+function describeGap(gap: Gap, proofs: readonly Proof[], policy: Policy): string {
+  switch (gap.kind) {
+    case 'no match':
+      return `the required ${quote(gap.required)} matches no element, and no external data that is wholly signed`;
+    case 'element': {
+      const paths = coveredPaths(proofs);
+      if (policy.requiresDocument) return documentNotCovered(paths);
+      const problem = `the element ${quote(gap.element.path)} matches the required ${quote(gap.required)}`;
+      return `${problem} and is not wholly signed. The signature is valid but ${describeCovered(paths)}`;
+    }
+    case 'data':
+      return 'the signature is valid but does not cover the data that was given: data (--data) is only for a reference without a URI. Supply the data behind a URI through resolve (--map)';
+    case 'separate signatures':
+      return 'the signatures are valid, but no one of them covers all that is required, as signedTogether (--signed-together) demands';
+  }
+}
+
+export function notCoveredError(gap: Gap, proofs: readonly Proof[], policy: Policy): XmlSealError {
+  const position = gap.kind === 'element' && !policy.requiresDocument ? gap.element.position : undefined;
+  return new XmlSealError('ERR_NOT_COVERED', describeGap(gap, proofs, policy), { position });
+}

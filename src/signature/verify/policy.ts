@@ -1,0 +1,129 @@
+import type { Job } from '../../base/job.js';
+import {
+  ANY,
+  BOOLEAN,
+  OBJECT,
+  oneOf,
+  type OneOrMore,
+  oneOrMore,
+  type Schema,
+  STRING,
+  toList,
+} from '../../base/options.js';
+import { KEY_OPTIONS, type KeyOptions, KeyResolver, type Translate } from '../../keys/resolver.js';
+import type { Selector } from '../../xml/selectors/selector.js';
+import { Authenticator } from './signature-validation.js';
+import { type Expectation, expectedRequests } from './passes/expectation.js';
+import { type Accepted, type Extensions, Rules, SIGNATURE_OPTIONS, type SignatureOptions } from '../settings.js';
+import type { ElementChooser } from '../digest/document-pass.js';
+import type { TapRequest } from '../digest/digester-set.js';
+
+export interface VerifyOptions extends SignatureOptions, KeyOptions {
+  /**
+   * Selectors of what must be signed, in place of the whole document. Each must match at least one element, and every
+   * element that matches must be wholly covered. The URI of external data will do too, and so will a manifest's member.
+   */
+  require?: OneOrMore<string>;
+  /**
+   * Demands that one signature covers all that is required, so that `signers` is never empty. By default each required
+   * part may be under a signature of its own, and such parts may have been taken from different documents.
+   */
+  signedTogether?: boolean;
+  /** Accepts valid signatures whatever they cover. Then read only what the result says they do. */
+  partial?: boolean;
+  /** A selector of the `Signature` elements to check. Others are ignored. By default all must be valid. */
+  signature?: string;
+  /** What the references will be, so that a stream is digested in one pass. A wrong guess costs only time. */
+  expect?: OneOrMore<Expectation>;
+  /** Checks every member of the signed manifests too. */
+  manifests?: boolean;
+  /** Puts the bytes that were digested into the result, each up to `captureBytes`. */
+  digestedBytes?: boolean;
+  accept?: Accepted;
+}
+
+export interface ExtractOptions extends VerifyOptions {
+  /** `signed`, the default, gives the bytes that were digested. `document` gives the input's own, unsigned parts too. */
+  output?: 'signed' | 'document';
+  /** `early` streams at once, and fails at the end if the signature does not hold. Act on nothing before the end. */
+  release?: 'verified' | 'early';
+}
+
+export const VERIFY_OPTIONS: Schema<VerifyOptions> = {
+  ...SIGNATURE_OPTIONS,
+  ...KEY_OPTIONS,
+  require: oneOrMore(STRING),
+  signedTogether: BOOLEAN,
+  partial: BOOLEAN,
+  signature: STRING,
+  expect: ANY,
+  manifests: BOOLEAN,
+  digestedBytes: BOOLEAN,
+  accept: OBJECT,
+};
+
+export const EXTRACT_OPTIONS: Schema<ExtractOptions> = {
+  ...VERIFY_OPTIONS,
+  output: oneOf('signed', 'document'),
+  release: oneOf('verified', 'early'),
+};
+
+/** An entry of `require`: a selector, the URI of external data, or text that could be either. */
+export interface Requirement {
+  readonly text: string;
+  readonly selector: Selector | undefined;
+}
+
+function requirementOf(text: string, { naming, job }: Rules): Requirement {
+  try {
+    return { text, selector: naming.selector(text) };
+  } catch (error) {
+    if (job.resolve && !/^[/#]|[[|]/.test(text)) return { text, selector: undefined };
+    throw error;
+  }
+}
+
+/** The options of one verification, checked and made ready. */
+export interface Policy {
+  readonly rules: Rules;
+  readonly authenticator: Authenticator;
+  /** What the caller requires; or where `requiresDocument`, the root. */
+  readonly required: readonly Requirement[];
+  readonly requiresDocument: boolean;
+  readonly requiresOneSignature: boolean;
+  /** For a profile that needs to know which references cover certain elements. */
+  readonly observed?: ElementChooser;
+  readonly signature: Selector | undefined;
+  readonly expected: readonly TapRequest[];
+  readonly output: 'signed' | 'document' | undefined;
+  readonly releasesEarly: boolean;
+  readonly checksManifests: boolean;
+  readonly keepsBytes: boolean;
+  /** The caller can give external data again just as it was, so none is held. */
+  readonly replaysExternal?: boolean;
+}
+
+export async function resolvePolicy(
+  options: ExtractOptions,
+  job: Job,
+  hasOutput: boolean,
+  extensions: Extensions,
+  translate?: Translate,
+): Promise<Policy> {
+  const rules = new Rules(options, job, extensions);
+  const required = toList(options.require);
+  const requiresDocument = required.length === 0 && !options.partial;
+  return {
+    rules,
+    authenticator: new Authenticator(await KeyResolver.create(options, job, translate), rules),
+    required: (requiresDocument ? ['/*'] : required).map((text) => requirementOf(text, rules)),
+    requiresDocument,
+    requiresOneSignature: options.signedTogether ?? false,
+    signature: options.signature === undefined ? undefined : rules.naming.selector(options.signature),
+    expected: toList(options.expect).flatMap((expectation) => expectedRequests(expectation, rules)),
+    output: hasOutput ? (options.output ?? 'signed') : undefined,
+    releasesEarly: options.release === 'early',
+    checksManifests: options.manifests ?? false,
+    keepsBytes: options.digestedBytes ?? false,
+  };
+}
