@@ -47,7 +47,7 @@ export function records(source: Source, selector: string, options?: RecordsOptio
           yield root;
           const all = inner.length > 0 ? descendantsOf(root) : [];
           for (const ordinal of inner) {
-            await job.breathe();
+            await job.yieldToEventLoop();
             if (all[ordinal]) yield all[ordinal];
           }
         }

@@ -31,7 +31,7 @@ async function* signSteps(input: Input, options: SignOptions, job: Job): AsyncGe
   if (options.each !== undefined) {
     yield* input.paced(signEach(input, options.each, plan));
   } else if (isPlain(options)) {
-    const selected = (await resolveTargets(input, toList(options.select), plan.rules)).flat();
+    const selected = (await resolveTargets(input, toList(options.select), plan.settings)).flat();
     yield* signInOnePass(input, selected.length > 0 ? [...new Set(selected)] : [undefined], plan);
   } else {
     yield* fillTemplate(await draftOf(input, plan), plan);

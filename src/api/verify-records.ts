@@ -42,7 +42,7 @@ async function* signedRecords(
   let count = 0;
   for await (const { fragment, position } of captureMatches(
     input,
-    { selector, naming: policy.rules.naming, nests: false },
+    { selector, naming: policy.settings.naming, nests: false },
     job,
   )) {
     const index = count++;

@@ -11,7 +11,7 @@ import {
   type VerifyOptions,
 } from '../signature/verify/policy.js';
 import type { Verification } from '../signature/verify/result.js';
-import { verifySteps } from '../signature/verify/core-validation.js';
+import { verifyAndRelease } from '../signature/verify/core-validation.js';
 import { transformsFromEncryption } from './extensions.js';
 import { markSignedContent } from './records.js';
 
@@ -19,7 +19,7 @@ const VERIFY: Operation<VerifyOptions, Uint8Array, Verification> = {
   name: 'verify',
   schema: VERIFY_OPTIONS,
   async *steps(input, options, job) {
-    return yield* verifySteps(input, await resolvePolicy(options, job, false, transformsFromEncryption(options)));
+    return yield* verifyAndRelease(input, await resolvePolicy(options, job, false, transformsFromEncryption(options)));
   },
 };
 
@@ -32,7 +32,7 @@ export function extraction(
     prepare: (source, options) =>
       typeof source === 'string' && options?.output === 'document' ? encodeAsDeclared(source) : source,
     async *steps(input, options, job) {
-      return yield* verifySteps(
+      return yield* verifyAndRelease(
         input,
         await resolvePolicy(options, job, true, transformsFromEncryption(options)),
         onVerdict,

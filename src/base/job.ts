@@ -142,7 +142,7 @@ export class Job {
   }
 
   /** Forgets work that was done on a guess, so that it cannot be the reason for a refusal. */
-  forgiveWork(): void {
+  resetWork(): void {
     this.#budget.workBytes = 0;
   }
 
@@ -206,7 +206,7 @@ export class Job {
   }
 
   /** Awaited between chunks. Input that is already in memory would otherwise never let the event loop turn. */
-  async breathe(): Promise<void> {
+  async yieldToEventLoop(): Promise<void> {
     if (performance.now() - this.#turnStart > MILLISECONDS_PER_TURN) {
       await setImmediate();
       this.#turnStart = performance.now();

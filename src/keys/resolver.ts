@@ -158,7 +158,7 @@ export class KeyResolver {
   async find(request: KeyRequest, isRight: (candidate: Candidate) => Promise<boolean>): Promise<Candidate | undefined> {
     let refusal: XmlSealError | undefined;
     for await (const suspect of this.#suspects(request)) {
-      await this.job.breathe();
+      await this.job.yieldToEventLoop();
       if (suspect instanceof XmlSealError) {
         refusal ??= suspect;
       } else if (await isRight(suspect)) {

@@ -163,7 +163,7 @@ export class Trust {
       let certificate = this.#parsed.get(idOf(x509));
       if (!certificate) {
         job.chargeWork(workToDecode(x509.raw), 'reading the certificates in KeyInfo');
-        await job.breathe();
+        await job.yieldToEventLoop();
         [certificate] = readable([x509]);
       }
       if (certificate) {

@@ -76,7 +76,7 @@ export function customSignature(uri: string, custom: CustomSignature, job: Job):
 }
 
 export function customTransform(uri: string, custom: CustomTransform): Transform {
-  return ({ element }, { builder, owner, rules: { job } }) => {
+  return ({ element }, { builder, owner, settings: { job } }) => {
     const xml = canonicalizeWithin(owner.fragment, element.ordinal, WITH_COMMENTS, job).toString();
     builder.transformOctets(async function* (chunks) {
       const input = copies(chunks);

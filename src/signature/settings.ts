@@ -70,7 +70,7 @@ function ownEntry<Value>(entries: Readonly<Record<string, Value>> | undefined, u
 }
 
 /** What the caller lets a signature ask for. Every algorithm that a document names is looked up here. */
-export class Rules {
+export class SignatureSettings {
   readonly job: Job;
   readonly naming: Naming;
   readonly mayUseDisk: boolean;

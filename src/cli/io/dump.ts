@@ -12,7 +12,7 @@ export async function dumpBytes(checks: readonly SignatureCheck[], folder: strin
   for (const [index, { signedBytes, references }] of checks.entries()) {
     const stem = join(folder, `signature-${index + 1}`);
     if (signedBytes) await writeFileAtomically(`${stem}.signed-info`, [signedBytes]);
-    for (const [number, { evaluation }] of references.entries())
-      if (evaluation?.held) await writeFileAtomically(`${stem}.reference-${number + 1}`, evaluation.held.read());
+    for (const [number, { computed }] of references.entries())
+      if (computed?.held) await writeFileAtomically(`${stem}.reference-${number + 1}`, computed.held.read());
   }
 }

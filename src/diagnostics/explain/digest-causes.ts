@@ -3,9 +3,9 @@ import { collect, finish } from '../../io/chunks.js';
 import { Holding } from '../../io/spool/holding.js';
 import type { Rereadable } from '../../io/sources/input.js';
 import { compile } from '../../signature/references/compile.js';
-import { bytesOf, evaluate } from '../../signature/references/compute-digest.js';
+import { bytesOf, computeDigest } from '../../signature/references/compute-digest.js';
 import { type Pipeline, requestsOf } from '../../signature/transforms/pipeline.js';
-import { Scan } from '../../signature/digest/document-pass.js';
+import { DocumentPass } from '../../signature/digest/document-pass.js';
 import { ownerOf, type Reference, type Signature } from '../../signature/syntax/signature.js';
 import type { Apex } from '../../signature/digest/reference-digester.js';
 import { formerRoots, leakOf, namesAround, newRootCause, subsetsOf, withoutAround } from './envelopes.js';
@@ -88,7 +88,7 @@ class DigestSearch {
     const { pipeline } = this.mismatch;
     const { input, policy, job } = this.search;
     const digested = await this.search.attempt(() =>
-      collect(bytesOf(pipeline, input, policy.rules), (length) => {
+      collect(bytesOf(pipeline, input, policy.settings), (length) => {
         job.requireWithin('captureBytes', length, 'the digested bytes of a reference');
       }),
     );
@@ -122,7 +122,7 @@ class DigestSearch {
       const digest = async (): Promise<Uint8Array> =>
         this.#digestOfRewritten(
           [root, ...pieces.slice(root.start + 1, root.end + 1)],
-          await compile(reference, owner, this.search.policy.rules),
+          await compile(reference, owner, this.search.policy.settings),
         );
       yield { cause: pipeline.id === undefined ? newRootCause(root) : leakOf(leaked), digest };
     }
@@ -155,13 +155,13 @@ class DigestSearch {
   }
 
   async #digestOf(document: Rereadable, pipeline: Pipeline): Promise<Uint8Array> {
-    const { rules } = this.search.policy;
-    const holding = new Holding(rules.job, rules.mayUseDisk);
+    const { settings } = this.search.policy;
+    const holding = new Holding(settings.job, settings.mayUseDisk);
     try {
-      const scan = new Scan(document.kind, { requests: requestsOf(pipeline), holding }, rules);
-      await finish(scan.over(document.read()));
-      rules.job.recordWork(scan.length);
-      return (await evaluate(pipeline, scan, rules)).digest;
+      const pass = new DocumentPass(document.kind, { requests: requestsOf(pipeline), holding }, settings);
+      await finish(pass.over(document.read()));
+      settings.job.recordWork(pass.length);
+      return (await computeDigest(pipeline, pass, settings)).digest;
     } finally {
       await holding.close();
     }

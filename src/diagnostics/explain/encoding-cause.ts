@@ -2,7 +2,7 @@
 import { asBuffer, collect, finish } from '../../io/chunks.js';
 import { type Encoding, UTF_16BE, UTF_16LE, UTF_8 } from '../../io/encodings/encodings.js';
 import { Input } from '../../io/sources/input.js';
-import { verifySteps } from '../../signature/verify/core-validation.js';
+import { verifyAndRelease } from '../../signature/verify/core-validation.js';
 import type { Cause } from './explanation.js';
 import type { Search } from './search.js';
 import { charsetCause, singleByteEncodings } from './text-changes.js';
@@ -13,7 +13,7 @@ async function verifiesAs(encoding: Encoding, bytes: Buffer, { policy, job }: Se
   if (!isValid) return false;
   const input = await Input.openPart(asBuffer(utf8).toString(), job, false);
   const anyCoverage = { ...policy, required: [], requiresDocument: false, output: undefined };
-  await finish(verifySteps(input, anyCoverage)).finally(() => input.close());
+  await finish(verifyAndRelease(input, anyCoverage)).finally(() => input.close());
   return true;
 }
 

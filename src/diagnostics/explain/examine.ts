@@ -6,11 +6,11 @@ import { finish } from '../../io/chunks.js';
 import type { Holding } from '../../io/spool/holding.js';
 import type { FoundSignature } from '../../signature/digest/signature-collector.js';
 import { compile } from '../../signature/references/compile.js';
-import { evaluate, type Evaluation } from '../../signature/references/compute-digest.js';
+import { computeDigest, type ComputedDigest } from '../../signature/references/compute-digest.js';
 import { type Pipeline, requestsOf } from '../../signature/transforms/pipeline.js';
 import { digestMismatch } from '../../signature/verify/validated-reference.js';
 import { Retriever } from '../../signature/references/key-retrieval.js';
-import { Scan } from '../../signature/digest/document-pass.js';
+import { DocumentPass } from '../../signature/digest/document-pass.js';
 import { ownerOf, parseSignature, type Reference, type Signature } from '../../signature/syntax/signature.js';
 import { parseTarget } from '../../signature/syntax/reference-uri.js';
 import { TRANSFORMS } from '../../signature/transforms/table.js';
@@ -27,7 +27,7 @@ interface Check {
 export interface ReferenceCheck extends Check {
   readonly reference: Reference;
   pipeline?: Pipeline;
-  evaluation?: Evaluation;
+  computed?: ComputedDigest;
 }
 
 export interface SignatureCheck extends Check {
@@ -63,11 +63,16 @@ function isPlain({ uri, transforms }: Reference): boolean {
 }
 
 async function checkValue(found: FoundSignature, retriever: Retriever, search: Search): Promise<SignatureCheck> {
-  const { rules, authenticator } = search.policy;
+  const { settings, authenticator } = search.policy;
   const check: SignatureCheck = { found, references: [] };
   await noting(check, async () => {
-    const { fragment, signedInfo, canonicalization } = (check.signature = parseSignature(found, rules.job));
-    check.signedBytes = canonicalizeWithin(fragment, signedInfo.ordinal, rules.rendering(canonicalization), rules.job);
+    const { fragment, signedInfo, canonicalization } = (check.signature = parseSignature(found, settings.job));
+    check.signedBytes = canonicalizeWithin(
+      fragment,
+      signedInfo.ordinal,
+      settings.rendering(canonicalization),
+      settings.job,
+    );
     await authenticator.authenticate(found, retriever);
   });
   const { signature, signedBytes, error } = check;
@@ -80,7 +85,7 @@ async function checkValue(found: FoundSignature, retriever: Retriever, search: S
     check.references.push(own);
     await noting(own, async () => {
       if (!error || confirmed?.isAuthentic || isPlain(reference))
-        own.pipeline = await compile(reference, ownerOf(signature), rules);
+        own.pipeline = await compile(reference, ownerOf(signature), settings);
     });
   }
   return check;
@@ -91,13 +96,13 @@ async function checkDigests(checks: readonly ReferenceCheck[], search: Search, h
   const requests = checks
     .flatMap(({ pipeline }) => (pipeline ? requestsOf(pipeline) : []))
     .map((request) => (holdings.afterStages && request.digest ? { ...request, holds: true } : request));
-  const scan = new Scan(input.kind, { requests, holding: holdings.ofPass }, policy.rules);
-  await finish(scan.over(input.read()));
+  const pass = new DocumentPass(input.kind, { requests, holding: holdings.ofPass }, policy.settings);
+  await finish(pass.over(input.read()));
   for (const check of checks) {
     await noting(check, async () => {
       if (!check.pipeline) return;
-      check.evaluation = await evaluate(check.pipeline, scan, policy.rules, { holding: holdings.afterStages });
-      const { digest } = check.evaluation;
+      check.computed = await computeDigest(check.pipeline, pass, policy.settings, { holding: holdings.afterStages });
+      const { digest } = check.computed;
       if (!digest.equals(check.reference.statedDigest)) throw digestMismatch(digest, check.reference);
     });
   }
@@ -107,21 +112,21 @@ async function explainDigests({ signature, error, references }: SignatureCheck, 
   if (!signature) return;
   const isInPlace = !error && CANONICALIZATIONS.find(signature.canonicalization.uri)?.method !== 'exc-c14n';
   for (const check of references) {
-    const { reference, pipeline, evaluation } = check;
-    if (check.error && pipeline && evaluation && search.mayBegin())
-      check.cause = await causeOfMismatch({ signature, reference, pipeline, apex: evaluation.apex, isInPlace }, search);
+    const { reference, pipeline, computed } = check;
+    if (check.error && pipeline && computed && search.mayBegin())
+      check.cause = await causeOfMismatch({ signature, reference, pipeline, apex: computed.apex, isInPlace }, search);
   }
 }
 
 export async function examine(search: Search, holdings: Holdings): Promise<SignatureCheck[]> {
   const { input, policy } = search;
-  const scan = new Scan(input.kind, { collects: policy.signature ?? true }, policy.rules);
-  await finish(scan.over(input.read()));
-  const retriever = new Retriever(input, policy.rules);
+  const pass = new DocumentPass(input.kind, { collects: policy.signature ?? true }, policy.settings);
+  await finish(pass.over(input.read()));
+  const retriever = new Retriever(input, policy.settings);
   const checks: SignatureCheck[] = [];
-  for (const found of scan.collector?.signatures ?? []) {
+  for (const found of pass.collector?.signatures ?? []) {
     checks.push(await checkValue(found, retriever, search));
-    await search.job.breathe();
+    await search.job.yieldToEventLoop();
   }
   const references = checks.flatMap((check) => check.references);
   await search.attempt(() => checkDigests(references, search, holdings));

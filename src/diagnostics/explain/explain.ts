@@ -12,7 +12,7 @@ import {
   type VerifyOptions,
 } from '../../signature/verify/policy.js';
 import type { Verification } from '../../signature/verify/result.js';
-import { verifySteps } from '../../signature/verify/core-validation.js';
+import { verifyAndRelease } from '../../signature/verify/core-validation.js';
 import { causeOfEncoding } from './encoding-cause.js';
 import { examine, type ReferenceCheck, type SignatureCheck } from './examine.js';
 import {
@@ -46,16 +46,16 @@ function findingOf({ error, cause }: ReferenceCheck | SignatureCheck, isChecked:
 }
 
 async function describeReference(check: ReferenceCheck, search: Search): Promise<ExplainedReference> {
-  const { reference, evaluation } = check;
-  const held = search.policy.keepsBytes ? evaluation?.held : undefined;
+  const { reference, computed } = check;
+  const held = search.policy.keepsBytes ? computed?.held : undefined;
   const bytes = await search.attempt(() => {
     search.job.requireWithin('captureBytes', held?.size ?? 0, 'the digested bytes of a reference');
     return held && collect(held.read());
   });
   return Object.freeze({
     uri: reference.uri,
-    ...findingOf(check, evaluation !== undefined),
-    digest: evaluation?.digest.toString('base64'),
+    ...findingOf(check, computed !== undefined),
+    digest: computed?.digest.toString('base64'),
     statedDigest: reference.statedDigest.toString('base64'),
     bytes: bytes && new Uint8Array(bytes),
   });
@@ -84,13 +84,13 @@ function causesOf(signatures: readonly ExplainedSignature[]): Cause[] {
 
 async function explainVerdict(error: XmlSealError | undefined, search: Search, extras: Extras): Promise<Explanation> {
   const { job, policy } = search;
-  const newHolding = (): Holding => new Holding(job, policy.rules.mayUseDisk);
+  const newHolding = (): Holding => new Holding(job, policy.settings.mayUseDisk);
   const holdings = {
     ofPass: newHolding(),
     afterStages: policy.keepsBytes || extras.onChecks ? newHolding() : undefined,
   };
   try {
-    job.forgiveWork();
+    job.resetWork();
     const isSpared = extras.sparesValid && !error;
     const checks = isSpared ? [] : ((await search.attempt(() => examine(search, holdings))) ?? []);
     await extras.onChecks?.(checks, search);
@@ -117,7 +117,7 @@ export function diagnosis(extras: Extras = {}): Operation<ExtractOptions, Uint8A
       let verification: Verification | undefined;
       let failure: XmlSealError | undefined;
       try {
-        verification = yield* verifySteps(input, { ...policy, keepsBytes: false });
+        verification = yield* verifyAndRelease(input, { ...policy, keepsBytes: false });
       } catch (error) {
         if (!(error instanceof XmlSealError) || !stepOf(error)) throw error;
         failure = error;

@@ -19,7 +19,7 @@ export class Search {
     readonly input: Input,
     readonly policy: Policy,
   ) {
-    this.job = policy.rules.job;
+    this.job = policy.settings.job;
   }
 
   /** Undefined where the document is too large to rewrite. */
@@ -37,7 +37,7 @@ export class Search {
   /** A guess at what was signed may be refused like any document. That only means that it confirms nothing. */
   async attempt<Result>(work: () => Result | Promise<Result>): Promise<Result | undefined> {
     try {
-      await this.job.breathe();
+      await this.job.yieldToEventLoop();
       return await work();
     } catch (error) {
       if (!(error instanceof XmlSealError)) throw error;

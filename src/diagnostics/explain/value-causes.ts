@@ -49,10 +49,10 @@ class ValueSearch {
     private readonly signedBytes: Buffer,
     private readonly search: Search,
   ) {
-    const { rules } = search.policy;
-    this.#method = rules.signatureMethod(signature.signatureMethod);
-    this.#rendering = rules.rendering(signature.canonicalization);
-    const retrieve = new Retriever(search.input, rules).for(ownerOf(signature));
+    const { settings } = search.policy;
+    this.#method = settings.signatureMethod(signature.signatureMethod);
+    this.#rendering = settings.rendering(signature.canonicalization);
+    const retrieve = new Retriever(search.input, settings).for(ownerOf(signature));
     this.#request = { keyInfo: signature.keyInfo, algorithm: signature.signatureMethod.uri, retrieve };
   }
 

@@ -74,7 +74,7 @@ class Describer {
     const items: Item[] = [];
     for (const element of elements) {
       items.push(await describeOne(element));
-      await this.#job.breathe();
+      await this.#job.yieldToEventLoop();
     }
     return items;
   }

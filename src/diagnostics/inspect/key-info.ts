@@ -103,7 +103,7 @@ export class KeyInfoReader {
         const value = hint.localName.endsWith('KeyValue') ? this.#describeKeyValue(hint) : valueOf(hint);
         otherHints.push({ element: hint.localName, value });
       }
-      await this.job.breathe();
+      await this.job.yieldToEventLoop();
     }
     for (const { publicKey } of leavesOf(certificates)) this.#weigh(publicKey);
     return { names, certificates: certificates.map(describeCertificate), issuerSerials, otherHints };

@@ -31,7 +31,7 @@ export async function analyse(text: string, options: VerifyOptions): Promise<Ana
   let ranges: readonly Range[] | undefined;
   const operation = diagnosis({
     async onChecks(checks, search) {
-      ranges = await search.attempt(() => rangesOf(text, checks, search.policy.rules));
+      ranges = await search.attempt(() => rangesOf(text, checks, search.policy.settings));
     },
   });
   const { verification, explanation } = await finish(

@@ -4,9 +4,9 @@ import type { Job } from '../../base/job.js';
 import type { ReferenceCheck, SignatureCheck } from '../explain/examine.js';
 import { finish } from '../../io/chunks.js';
 import { Token } from '../../xml/kernel/protocol.js';
-import type { Rules } from '../../signature/settings.js';
-import { Scan } from '../../signature/digest/document-pass.js';
-import { Tap } from '../../signature/digest/reference-digester.js';
+import type { SignatureSettings } from '../../signature/settings.js';
+import { DocumentPass } from '../../signature/digest/document-pass.js';
+import { ReferenceDigester } from '../../signature/digest/reference-digester.js';
 import type { View } from '../../signature/digest/view.js';
 import type { OpenElement } from '../../xml/reader/open-element.js';
 import { Reader } from '../../xml/reader/reader.js';
@@ -26,23 +26,29 @@ function partsIn({ rendering: { method, comments } }: View): number {
   return method === 'text' ? Part.Text : Part.Text | Part.Markup | (comments ? Part.Comments : 0);
 }
 
-async function reachOf(checks: readonly ReferenceCheck[], document: Buffer, rules: Rules): Promise<Reach> {
+async function reachOf(
+  checks: readonly ReferenceCheck[],
+  document: Buffer,
+  settings: SignatureSettings,
+): Promise<Reach> {
   const reach: Reach = [];
   const add = (index: number, parts: number): unknown => (reach[index] = (reach[index] ?? 0) | parts);
   const views: View[] = [];
-  for (const { pipeline, evaluation } of checks) {
-    const vouched = evaluation?.vouchesFor;
-    if (pipeline?.view && (pipeline.stages.length === 0 || vouched instanceof Tap)) views.push(pipeline.view);
-    else if (vouched && !(vouched instanceof Tap)) for (const index of vouched) add(index, Part.Text | Part.Markup);
+  for (const { pipeline, computed } of checks) {
+    const vouched = computed?.covered;
+    if (pipeline?.view && (pipeline.stages.length === 0 || vouched instanceof ReferenceDigester))
+      views.push(pipeline.view);
+    else if (vouched && !(vouched instanceof ReferenceDigester))
+      for (const index of vouched) add(index, Part.Text | Part.Markup);
   }
   for (const view of views) if (view.id === undefined && view.conditions.length === 0) add(0, partsIn(view));
-  const scan = new Scan('string', { requests: views.map((view) => ({ view })) }, rules);
-  scan.walk.reader.watchDepth(Infinity);
-  scan.walk.visit(({ index }) => {
-    rules.job.chargeWork(scan.taps.open.length, 'marking what is signed');
-    for (const tap of scan.taps.open) if (tap.isIncluding) add(index, partsIn(tap.view));
+  const pass = new DocumentPass('string', { requests: views.map((view) => ({ view })) }, settings);
+  pass.walk.reader.watchDepth(Infinity);
+  pass.walk.visit(({ index }) => {
+    settings.job.chargeWork(pass.digesters.open.length, 'marking what is signed');
+    for (const digester of pass.digesters.open) if (digester.isIncluding) add(index, partsIn(digester.view));
   });
-  await finish(scan.over([document]));
+  await finish(pass.over([document]));
   return reach;
 }
 
@@ -88,9 +94,18 @@ async function cut(document: Buffer, signed: Reach, failing: Reach, job: Job): P
 }
 
 /** Only what a trusted key has signed, with a digest that holds, is `signed`. */
-export async function rangesOf(text: string, checks: readonly SignatureCheck[], rules: Rules): Promise<Range[]> {
+export async function rangesOf(
+  text: string,
+  checks: readonly SignatureCheck[],
+  settings: SignatureSettings,
+): Promise<Range[]> {
   const document = Buffer.from(text);
   const proved = new Set(checks.flatMap(({ error, references }) => references.filter((each) => !error && !each.error)));
   const others = checks.flatMap(({ references }) => references.filter((each) => !proved.has(each)));
-  return cut(document, await reachOf([...proved], document, rules), await reachOf(others, document, rules), rules.job);
+  return cut(
+    document,
+    await reachOf([...proved], document, settings),
+    await reachOf(others, document, settings),
+    settings.job,
+  );
 }

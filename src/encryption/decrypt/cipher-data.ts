@@ -5,7 +5,7 @@ import { WORK } from '../../base/work.js';
 import { type Chunks, finish } from '../../io/chunks.js';
 import { type Encoding, UTF_8 } from '../../io/encodings/encodings.js';
 import { heldBack } from '../../io/spool/holding.js';
-import type { Rules } from '../../signature/settings.js';
+import type { SignatureSettings } from '../../signature/settings.js';
 import type { Context } from '../../xml/reader/open-element.js';
 import { checkPlaintext, inContext, type Rewrite, withoutDeclaration } from './plaintext.js';
 import { refusingDoctype } from './prolog.js';
@@ -28,7 +28,7 @@ export interface Opening {
   /** Undefined for octets. */
   readonly landing: Landing | undefined;
   readonly isEarly: boolean;
-  readonly rules: Rules;
+  readonly settings: SignatureSettings;
 }
 
 /** Failures that are no statement about the plaintext. */
@@ -54,20 +54,23 @@ async function* failingOneWay<Result>(
 function openWith(
   ciphertext: Chunks,
   key: Uint8Array,
-  { cipher, landing, isEarly, rules }: Opening,
+  { cipher, landing, isEarly, settings }: Opening,
 ): AsyncGenerator<Uint8Array> {
   const octets = decryptChunks(ciphertext, cipher, key);
-  if (!landing) return isEarly ? octets : heldBack(octets, rules);
+  if (!landing) return isEarly ? octets : heldBack(octets, settings);
   const { context, isElement, followsDoctype, encoding, rewrite } = landing;
   const ifFitting = (chunks: Chunks): Chunks => (followsDoctype ? refusingDoctype(chunks) : chunks);
   const plaintext = withoutDeclaration(octets, isElement);
-  if (isEarly) return failingOneWay(inContext(ifWritable(ifFitting(plaintext), encoding), context, rules.job, rewrite));
+  if (isEarly)
+    return failingOneWay(inContext(ifWritable(ifFitting(plaintext), encoding), context, settings.job, rewrite));
   const unlessAuthentic = (steps: AsyncGenerator<Uint8Array>): AsyncGenerator<Uint8Array> =>
     cipher.isGcm ? steps : failingOneWay(steps);
-  return heldBack(plaintext, rules, async function* (read) {
-    const hasMore = await finish(failingOneWay(checkPlaintext(ifFitting(read()), context, rules.job), cipher.isGcm));
+  return heldBack(plaintext, settings, async function* (read) {
+    const hasMore = await finish(failingOneWay(checkPlaintext(ifFitting(read()), context, settings.job), cipher.isGcm));
     if (encoding !== UTF_8) await finish(unlessAuthentic(ifWritable(read(), encoding)));
-    yield* hasMore ? heldBack(unlessAuthentic(inContext(read(), context, rules.job, rewrite, read)), rules) : read();
+    yield* hasMore
+      ? heldBack(unlessAuthentic(inContext(read(), context, settings.job, rewrite, read)), settings)
+      : read();
   });
 }
 
@@ -95,12 +98,12 @@ export function openCiphertext(
   keys: readonly Uint8Array[],
   opening: Opening,
 ): AsyncGenerator<Uint8Array> {
-  const { rules } = opening;
+  const { settings } = opening;
   if (keys[0] && keys.length === 1) return openWith(ciphertext, keys[0], opening);
-  return heldBack(ciphertext, rules, async function* (read, size) {
+  return heldBack(ciphertext, settings, async function* (read, size) {
     for (const [place, key] of keys.entries()) {
-      rules.job.chargeWork(size + (place < MAX_HONEST_KEYS ? 0 : WORK.surplusAttempt), 'trying keys');
-      await rules.job.breathe();
+      settings.job.chargeWork(size + (place < MAX_HONEST_KEYS ? 0 : WORK.surplusAttempt), 'trying keys');
+      await settings.job.yieldToEventLoop();
       if (yield* attempt(openWith(read(), key, { ...opening, isEarly: false }))) return;
     }
     throw decryptionError();

@@ -4,7 +4,7 @@ import { DSIG } from '../../crypto/uris.js';
 import type { Rereadable } from '../../io/sources/input.js';
 import { beginPipeline } from '../../signature/references/compile.js';
 import { pointedData } from '../../signature/references/pointed-data.js';
-import type { Rules } from '../../signature/settings.js';
+import type { SignatureSettings } from '../../signature/settings.js';
 import { methodIn } from '../../signature/syntax/signature.js';
 import { ownerWithoutSignature } from '../../signature/transforms/transform.js';
 import { parseFragment } from '../../xml/elements/element.js';
@@ -14,20 +14,20 @@ import { requiredAttribute, Sequence } from '../../xml/elements/schema.js';
 export async function* referencedCiphertext(
   fragment: Fragment,
   input: Rereadable,
-  rules: Rules,
+  settings: SignatureSettings,
 ): AsyncGenerator<Uint8Array> {
-  const element = parseFragment(fragment, rules.job);
+  const element = parseFragment(fragment, settings.job);
   const children = new Sequence(element);
   const holder = children.optional('Transforms');
   children.end();
   const listed = holder && new Sequence(holder);
   const transforms = listed?.oneOrMore('Transform', DSIG).map(methodIn) ?? [];
   listed?.end();
-  rules.job.requireWithin('transforms', transforms.length, 'the number of transforms of a CipherReference');
+  settings.job.requireWithin('transforms', transforms.length, 'the number of transforms of a CipherReference');
   const owner = ownerWithoutSignature(fragment);
   const builder = await beginPipeline(
     { uri: requiredAttribute(element, 'URI'), transforms },
-    { owner, rules, isUnsigned: true },
+    { owner, settings, isUnsigned: true },
   );
-  yield* pointedData(builder.build(DIGESTS.named('sha256')), input, rules);
+  yield* pointedData(builder.build(DIGESTS.named('sha256')), input, settings);
 }

@@ -9,7 +9,7 @@ import { encodeAsDeclared } from '../../io/encodings/sniff.js';
 import type { Source } from '../../io/sources/source.js';
 import type { RemoteDecryption } from '../../keys/establishment/key-establishment.js';
 import { type KeyOptions, KeyResolver } from '../../keys/resolver.js';
-import { Rules } from '../../signature/settings.js';
+import { SignatureSettings } from '../../signature/settings.js';
 import { NAMING_OPTIONS, type NamingOptions } from '../../xml/selectors/naming.js';
 import { DataKeys } from './data-key.js';
 import { Decryptor } from './decryptor.js';
@@ -51,12 +51,12 @@ async function* decryptSteps(input: Input, options: DecryptOptions, job: Job): A
   const { select } = options;
   if (options.others === 'keep' && options.release === 'early')
     throw usageError('what is released early cannot be kept as it was: choose one of others and release');
-  const rules = new Rules(options, job);
+  const settings = new SignatureSettings(options, job);
 
   const decryptor = new Decryptor(input, {
-    rules,
+    settings,
     keys: new DataKeys(await (await KeyResolver.create(options, job)).carried(), input.size === undefined, job),
-    select: select === undefined ? undefined : rules.naming.selector(select),
+    select: select === undefined ? undefined : settings.naming.selector(select),
     keepsOthers: options.others === 'keep',
     releasesEarly: options.release === 'early',
   });

@@ -23,7 +23,7 @@ async function* iterate(chunks: Chunks): AsyncGenerator<Uint8Array> {
 /** The keys are the private ones and the secrets among those of the operation. */
 export function addDecryption(
   { uri, element }: Method,
-  { builder, rules }: TransformContext,
+  { builder, settings }: TransformContext,
   { key, secret }: Pick<KeyOptions, 'key' | 'secret'>,
 ): void {
   const children = new Sequence(element);
@@ -32,13 +32,13 @@ export function addDecryption(
     except.push(exceptedId(requiredAttribute(child, 'URI')));
   children.end();
   builder.decrypt(async function* (chunks) {
-    const carried = await (await KeyResolver.create({ key, secret }, rules.job)).carried();
-    const input = await Input.openPart(iterate(chunks), rules.job, rules.mayUseDisk);
+    const carried = await (await KeyResolver.create({ key, secret }, settings.job)).carried();
+    const input = await Input.openPart(iterate(chunks), settings.job, settings.mayUseDisk);
     try {
       yield* new Decryptor(input, {
-        rules,
-        keys: new DataKeys(carried, true, rules.job),
-        chooses: (data) => !rules.naming.ids.of(data).some((id) => except.includes(id)),
+        settings,
+        keys: new DataKeys(carried, true, settings.job),
+        chooses: (data) => !settings.naming.ids.of(data).some((id) => except.includes(id)),
       }).run();
     } finally {
       await input.close();

@@ -7,7 +7,7 @@ import { decodeText } from '../../io/encodings/decoder.js';
 import { Holding } from '../../io/spool/holding.js';
 import type { Input, Rereadable } from '../../io/sources/input.js';
 import type { TextKind } from '../../io/encodings/sniff.js';
-import type { Rules } from '../../signature/settings.js';
+import type { SignatureSettings } from '../../signature/settings.js';
 import { Cursor } from '../../xml/reader/cursor.js';
 import type { Fragment } from '../../xml/elements/fragment.js';
 import { gapAt } from '../../xml/reader/gap.js';
@@ -22,7 +22,7 @@ import { mendSeams, SEAM } from './text-boundaries.js';
 import { createTranscoder } from './transcode.js';
 
 export interface DecryptionPolicy {
-  readonly rules: Rules;
+  readonly settings: SignatureSettings;
   readonly keys: DataKeys;
   /** Applies to the outermost document. What its matches hold is decrypted in any case. */
   readonly select?: Selector | undefined;
@@ -84,15 +84,15 @@ export class Decryptor {
   }
 
   async *#replaceIn(chunks: Chunks, kind: TextKind, level: Level): AsyncGenerator<Uint8Array> {
-    const cursor = new Cursor(chunks, kind, this.policy.rules.job);
+    const cursor = new Cursor(chunks, kind, this.policy.settings.job);
     yield* mendSeams(this.#replaceEach(cursor, level), cursor);
   }
 
   async *#replaceEach(cursor: Cursor, level: Level): AsyncGenerator<Uint8Array> {
     const { nesting } = level;
-    const { rules, select, chooses } = this.policy;
+    const { settings, select, chooses } = this.policy;
     const { walk, passed } = cursor;
-    const matcher = nesting === 0 && select ? rules.naming.matcher(select, walk.reader) : undefined;
+    const matcher = nesting === 0 && select ? settings.naming.matcher(select, walk.reader) : undefined;
     let data: EncryptedDataReader | undefined;
     let hasBegun = false;
     try {
@@ -118,7 +118,7 @@ export class Decryptor {
         }
         data = undefined;
         // What precedes the root waits, since a root that holds octets gives those alone.
-        rules.job.requireWithin('captureBytes', hasBegun ? 0 : passed.length, 'what precedes the root element');
+        settings.job.requireWithin('captureBytes', hasBegun ? 0 : passed.length, 'what precedes the root element');
         if (hasBegun && passed.length > 0) yield passed.take();
       }
     } finally {
@@ -127,7 +127,7 @@ export class Decryptor {
   }
 
   async *#replace(site: Site): AsyncGenerator<Uint8Array> {
-    const { rules, keepsOthers } = this.policy;
+    const { settings, keepsOthers } = this.policy;
     const { cursor } = site;
     this.count++;
     if (!keepsOthers) {
@@ -135,7 +135,7 @@ export class Decryptor {
       yield* this.#decrypt(site);
       return;
     }
-    const holding = (cursor.holding = new Holding(rules.job, rules.mayUseDisk));
+    const holding = (cursor.holding = new Holding(settings.job, settings.mayUseDisk));
     const original = holding.open();
     cursor.splicer.sink = original.write;
     try {
@@ -171,15 +171,15 @@ export class Decryptor {
 
   async *#decrypt({ data, cursor, level }: Site): AsyncGenerator<Uint8Array> {
     const { nesting, floor, document, outer } = level;
-    const { rules, releasesEarly = false } = this.policy;
+    const { settings, releasesEarly = false } = this.policy;
     const { splicer, passed, encoding } = cursor;
     const isRoot = floor === 0 && data.depth === 1;
     const around = document && !isRoot ? [document, ...outer] : outer;
     const { head: fragment, reference } = await data.readHead();
     const { head, keys } = await this.#keysFor(fragment, around);
     const { cipher } = head;
-    if (!cipher.isGcm) requireCbc(cipher, rules.job);
-    rules.job.requireWithin('nesting', nesting + 1, 'encryption within encryption');
+    if (!cipher.isGcm) requireCbc(cipher, settings.job);
+    settings.job.requireWithin('nesting', nesting + 1, 'encryption within encryption');
     if (isRoot && nesting === 0 && !reference) await this.input.stopRecording();
 
     const isOctets = isRoot && !head.isXml;
@@ -198,14 +198,14 @@ export class Decryptor {
           followsDoctype,
         }),
     };
-    const ciphertext = reference ? referencedCiphertext(reference, document ?? this.input, rules) : data.readValue();
+    const ciphertext = reference ? referencedCiphertext(reference, document ?? this.input, settings) : data.readValue();
     const transcode = createTranscoder(encoding);
     let isAtSeam = !isRoot;
     for await (const chunk of openCiphertext(ciphertext, keys, {
       cipher,
       landing: isOctets ? undefined : landing,
       isEarly: releasesEarly,
-      rules,
+      settings,
     })) {
       if (chunk.length === 0) continue;
       // What precedes it has waited too, so that a root that cannot be decrypted gives nothing at all.

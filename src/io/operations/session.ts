@@ -109,7 +109,7 @@ export class Session {
         }
       } finally {
         // A spool that has been closed would seem merely to have ended.
-        await job.breathe().finally(end);
+        await job.yieldToEventLoop().finally(end);
       }
     }
     const items = steps();

@@ -99,7 +99,7 @@ export class Input {
     if (!source) throw cannotReadTwice();
     for await (const block of source.read(start, end)) {
       yield* slices(block);
-      await this.#job.breathe();
+      await this.#job.yieldToEventLoop();
     }
   }
 
@@ -122,7 +122,7 @@ export class Input {
         }
         if (pass > 0 && this.#showsProgress) this.#job.onProgress?.({ pass, bytes, totalBytes: this.size });
         yield chunk;
-        await this.#job.breathe();
+        await this.#job.yieldToEventLoop();
       }
     }
   }

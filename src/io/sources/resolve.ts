@@ -47,7 +47,7 @@ export async function* readExternal(source: Source, job: Job): AsyncGenerator<Ui
     for await (const chunk of readOnce(opened)) {
       job.countInput(chunk.length);
       yield chunk;
-      await job.breathe();
+      await job.yieldToEventLoop();
     }
   } finally {
     await opened.close();

@@ -144,7 +144,7 @@ export class CarriedKeys {
     for (const carrier of [...(translated?.children.filter(isCarrier) ?? []), ...elsewhere(keyInfo), ...extra]) {
       this.job.requireWithin('nesting', depth, 'the nesting of encrypted keys');
       this.job.chargeWork(WORK.consideredKey, 'looking for a key');
-      await this.job.breathe();
+      await this.job.yieldToEventLoop();
       const label = [this.#fingerprints.of(carrier).digest, mayAuthenticate(purpose), purpose.algorithm].join();
       const findings =
         this.#opened.get(label) ?? (await this.#open(carrier, purpose, elsewhere, depth).catch(passOver));
@@ -249,7 +249,7 @@ export class CarriedKeys {
       // An honest sender states one key, or a short chain.
       const isSurplus = stated.length > 0 && place >= MAX_ORIGINATORS;
       job.chargeWork(entries.length * (isSurplus ? WORK.surplusAttempt : WORK.agreement), 'agreeing keys');
-      await job.breathe();
+      await job.yieldToEventLoop();
       const secrets = entries.map((via): [Candidate | undefined, unknown] => [
         via,
         sharedSecret(via.key, originator, job),
@@ -304,7 +304,7 @@ export class CarriedKeys {
       wasTried = carried.wasTried;
       for (const key of [...carried.keys, ...(await this.shared(keyInfo, wrapping))]) {
         job.chargeWork(WORK.unwrapping + ciphertext.length * WORK.unwrappedByte, 'decrypting keys');
-        await job.breathe();
+        await job.yieldToEventLoop();
         // xmlsec may wrap a key that is longer than the cipher needs, and uses its first bytes.
         const bytes =
           scheme.kind === 'wrap'

@@ -18,6 +18,6 @@ export async function decryptTransported(
   const modulusBytes = (key.asymmetricKeyDetails?.modulusLength ?? 0) / 8;
   if (oaep && ciphertext.length < modulusBytes - MAX_LEADING_ZEROS) return undefined;
   job.chargeWork(modulusBytes * WORK.rsaByte, 'decrypting keys');
-  await job.breathe();
+  await job.yieldToEventLoop();
   return oaep ? decryptOaep(ciphertext, key, oaep) : decryptPkcs1(ciphertext, key, length);
 }

@@ -173,7 +173,7 @@ class HintReader {
   /** `trail` has the URIs that were followed to get here. */
   async read(element: XmlElement, trail: readonly string[]): Promise<void> {
     if (++this.#count > MAX_HINTS) throw new XmlSealError('ERR_LIMIT', `KeyInfo has more than ${MAX_HINTS} parts`);
-    await this.job.breathe();
+    await this.job.yieldToEventLoop();
     if (element.is(DSIG, 'RetrievalMethod') || element.is(DSIG11, 'KeyInfoReference'))
       await this.#follow(element, trail);
     else if (CONTAINERS.some((name) => element.is(DSIG, name)))

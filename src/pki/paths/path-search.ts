@@ -53,7 +53,7 @@ export class PathSearch {
     await this.#linkFromRoots(target.subjectKey);
     const pending: Path[] = [[target]];
     for (const path of pending) {
-      await this.job.breathe();
+      await this.job.yieldToEventLoop();
       const top = path.at(-1) ?? target;
       if (this.#rootIds.has(top.id)) yield path;
       for (const issuer of this.#issuers.get(top.id) ?? []) {

@@ -15,7 +15,7 @@ export class SignatureChecker {
 
   /** `key` must be one that chains to a root. */
   async holds(signed: SignedParts, key: KeyObject): Promise<boolean> {
-    await this.job.breathe();
+    await this.job.yieldToEventLoop();
     const byKey = this.#results.get(signed) ?? new WeakMap<KeyObject, boolean>();
     const known = byKey.get(key);
     if (known !== undefined) return known;

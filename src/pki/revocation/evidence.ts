@@ -25,7 +25,7 @@ export async function readOffered(
     const items: Item[] = [];
     for (const der of all) {
       job.chargeWork(der.length, what);
-      await job.breathe();
+      await job.yieldToEventLoop();
       if (!isPlainElement(der)) continue;
       try {
         items.push(read(der));

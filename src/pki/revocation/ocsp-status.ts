@@ -39,7 +39,7 @@ async function* possibleSigners({ signed }: BasicResponse, query: OcspQuery): As
   yield query.issuer;
   for (const [index, der] of (signed.certificates ?? []).entries()) {
     query.job.chargeWork(workToDecode(der) + (index < USUAL_CERTIFICATES ? 0 : WORK_TO_READ_KEY), `reading ${WHAT}`);
-    await query.job.breathe();
+    await query.job.yieldToEventLoop();
     yield* readEnclosed(der);
   }
   yield* query.certificates;

@@ -8,7 +8,7 @@ import { check, checkOptions, isRecord, usageError } from '../../base/options.js
 import { base64Error, decodeBase64 } from '../../io/encodings/base64.js';
 import { encodeAsDeclared } from '../../io/encodings/sniff.js';
 import { KeyResolver } from '../../keys/resolver.js';
-import { Rules } from '../../signature/settings.js';
+import { SignatureSettings } from '../../signature/settings.js';
 import { methodIn } from '../../signature/syntax/signature.js';
 import { describeSigner, type Signer } from '../../signature/verify/result.js';
 import { resolvePlan, signatureMethodOf, signatureValue } from '../../signature/sign/plan.js';
@@ -158,7 +158,7 @@ function methodOf(uri: string, options: MessageOptions, job: Job): SignatureMeth
     { bytes: Buffer.from(element('SignatureMethod', { xmlns: DSIG, Algorithm: uri }).xml), context: NO_CONTEXT },
     job,
   );
-  return new Rules({ accept: options.accept }, job).signatureMethod(methodIn(stated));
+  return new SignatureSettings({ accept: options.accept }, job).signatureMethod(methodIn(stated));
 }
 
 /** §3.4.4.1: the fields are signed in this order, and as the sender encoded them. */

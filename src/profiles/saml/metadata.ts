@@ -8,7 +8,7 @@ import { decodeBase64 } from '../../io/encodings/base64.js';
 import { Input } from '../../io/sources/input.js';
 import { itemsOf, runOperation } from '../../io/operations/operation.js';
 import type { Source } from '../../io/sources/source.js';
-import { verifySteps } from '../../signature/verify/core-validation.js';
+import { verifyAndRelease } from '../../signature/verify/core-validation.js';
 import { frozen, parseFragment, type XmlElement } from '../../xml/elements/element.js';
 import { captureMatches } from '../../xml/elements/matches.js';
 import { trimSpace } from '../../xml/names.js';
@@ -171,12 +171,12 @@ async function* entitySteps(input: Input, options: MetadataOptions, job: Job): A
     validUntil = end;
     return element.localName === 'EntityDescriptor' && isLive(end);
   };
-  const steps = verifySteps(input, policy);
+  const steps = verifyAndRelease(input, policy);
   const signed = await Input.openPart(steps, job, false);
   try {
     for await (const { fragment } of captureMatches(
       signed,
-      { selector: '/*|EntitiesDescriptor|EntityDescriptor', naming: policy.rules.naming, nests: false, accepts },
+      { selector: '/*|EntitiesDescriptor|EntityDescriptor', naming: policy.settings.naming, nests: false, accepts },
       job,
     )) {
       yield entityOf(parseFragment(fragment, job), validUntil, isLive);

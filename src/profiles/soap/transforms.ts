@@ -8,7 +8,7 @@ import { canonicalHeaderBytes, kindOfContent, withCrlf } from '../../io/mime/can
 import { contentIdOf, type MimeHeaders } from '../../io/mime/headers.js';
 import type { Part } from '../../io/mime/multipart.js';
 import { plainView } from '../../signature/transforms/pipeline.js';
-import type { Extensions, Rules } from '../../signature/settings.js';
+import type { Extensions, SignatureSettings } from '../../signature/settings.js';
 import { viewStage } from '../../signature/transforms/stages.js';
 import { methodIn } from '../../signature/syntax/signature.js';
 import type { Transform } from '../../signature/transforms/transform.js';
@@ -37,9 +37,9 @@ export interface TransformSources {
   readonly certificateOf: (reference: XmlElement) => Promise<X509Certificate | undefined>;
 }
 
-export function canonicalContent(content: Chunks, headers: MimeHeaders, rules: Rules): Chunks {
+export function canonicalContent(content: Chunks, headers: MimeHeaders, settings: SignatureSettings): Chunks {
   const kind = kindOfContent(headers);
-  if (kind === 'xml') return canonicalXml(content, { rules, declaredIds: undefined });
+  if (kind === 'xml') return canonicalXml(content, { settings, declaredIds: undefined });
   return kind === 'text' ? withCrlf(content) : content;
 }
 
@@ -50,9 +50,9 @@ function attachmentTransform({ parts }: TransformSources): Transform {
       throw syntaxError('an attachment transform must be the first of a reference to a cid: URI');
     const headers = parts.get(contentId)?.headers;
     if (!headers) throw missingPart(contentId);
-    builder.transformOctets(async function* (content, { rules }) {
+    builder.transformOctets(async function* (content, { settings }) {
       if (uri === COMPLETE_TRANSFORM) yield canonicalHeaderBytes(headers);
-      yield* canonicalContent(content, headers, rules);
+      yield* canonicalContent(content, headers, settings);
     }, true);
   };
 }
@@ -85,9 +85,9 @@ async function tokenOf(
 }
 
 function tokenTransform(sources: TransformSources): Transform {
-  return ({ element }, { builder, rules }) => {
-    const { job } = rules;
-    const rendering = rules.rendering(
+  return ({ element }, { builder, settings }) => {
+    const { job } = settings;
+    const rendering = settings.rendering(
       methodIn(
         new Sequence(new Sequence(element).one('TransformationParameters', WSSE)).one('CanonicalizationMethod', DSIG),
       ),

@@ -2,13 +2,13 @@
 import type { Position } from '../../base/errors.js';
 import type { OpenElement } from '../../xml/reader/open-element.js';
 import type { Walk } from '../../xml/reader/walk.js';
-import type { Tap } from './reference-digester.js';
-import type { Taps } from './digester-set.js';
+import type { ReferenceDigester } from './reference-digester.js';
+import type { DigesterSet } from './digester-set.js';
 
 /** The elements that lie wholly in the same views. The first stands for them all, so memory does not grow. */
-export interface Covering {
+export interface ElementCoverage {
   /** Outermost first. */
-  readonly taps: readonly Tap[];
+  readonly digesters: readonly ReferenceDigester[];
   /** The decryption transform replaces such elements, so anyone could have added them. */
   readonly isInEncryptedData: boolean;
   readonly index: number;
@@ -17,33 +17,37 @@ export interface Covering {
 }
 
 /** At a start tag: calls back at the element's end with the views that held all of it. */
-export function whenCovered(walk: Walk, taps: Taps, callback: (covering: Tap[]) => void): void {
-  walk.reader.job.chargeWork(taps.open.length, 'noting what is covered');
-  const including = taps.open.filter((tap) => tap.isIncluding);
-  const holes = including.map((tap) => tap.holes);
+export function whenCovered(
+  walk: Walk,
+  digesters: DigesterSet,
+  callback: (covering: ReferenceDigester[]) => void,
+): void {
+  walk.reader.job.chargeWork(digesters.open.length, 'noting what is covered');
+  const including = digesters.open.filter((digester) => digester.isIncluding);
+  const holes = including.map((digester) => digester.holes);
   walk.onEnd(() => {
-    callback(including.filter((tap, index) => tap.holes === holes[index]));
+    callback(including.filter((digester, index) => digester.holes === holes[index]));
   });
 }
 
 /** Must be set up after `taps`. The first `keptSingly` matches each get a covering of their own. */
 export function trackCoverage(
   walk: Walk,
-  taps: Taps,
+  digesters: DigesterSet,
   matches: (element: OpenElement) => boolean,
   keptSingly: number,
-): Covering[] {
-  const coverings: Covering[] = [];
+): ElementCoverage[] {
+  const coverings: ElementCoverage[] = [];
   const known = new Set<string>();
   walk.visit((element) => {
     if (!matches(element)) return;
     const { position } = walk.reader;
-    const { isInEncryptedData } = taps;
-    whenCovered(walk, taps, (covering) => {
-      const key = [isInEncryptedData, ...covering.map((tap) => tap.serial)].join();
+    const { isInEncryptedData } = digesters;
+    whenCovered(walk, digesters, (covering) => {
+      const key = [isInEncryptedData, ...covering.map((digester) => digester.serial)].join();
       if (known.has(key) && coverings.length >= keptSingly) return;
       known.add(key);
-      coverings.push({ taps: covering, isInEncryptedData, index: element.index, path: element.path, position });
+      coverings.push({ digesters: covering, isInEncryptedData, index: element.index, path: element.path, position });
     });
   });
   return coverings;

@@ -8,14 +8,14 @@ import type { OpenElement } from '../../xml/reader/open-element.js';
 import { idOfPath } from '../../xml/selectors/selector.js';
 import type { Walk } from '../../xml/reader/walk.js';
 import { Subtrees } from './subtrees.js';
-import { type Apex, type RangeBudget, Tap } from './reference-digester.js';
+import { type Apex, type RangeBudget, ReferenceDigester } from './reference-digester.js';
 import { keyOf, type View } from './view.js';
 import { holds, pathsIn } from '../../xml/xpath/condition.js';
 import { base64Error } from '../../io/encodings/base64.js';
 import { addTo } from '../../base/groups.js';
 
 /** What is wanted of a view. */
-export interface TapRequest {
+export interface DigestRequest {
   readonly view: View;
   readonly digest?: Digest | undefined;
   /** Keep its bytes in the holding. */
@@ -37,14 +37,14 @@ function idsOf({ id, conditions }: View): string[] {
 }
 
 /** Any number of views, digested together in one pass. */
-export class Taps {
+export class DigesterSet {
   /** Those whose apex is open, outermost first. */
-  readonly open: Tap[] = [];
+  readonly open: ReferenceDigester[] = [];
   readonly #walk: Walk;
   readonly #naming: Naming;
-  readonly #byKey = new Map<string, Tap[]>();
-  readonly #exact = new Map<string, Tap>();
-  readonly #byId = new Map<string | undefined, Tap[]>();
+  readonly #byKey = new Map<string, ReferenceDigester[]>();
+  readonly #exact = new Map<string, ReferenceDigester>();
+  readonly #byId = new Map<string | undefined, ReferenceDigester[]>();
   readonly #occurrences = new Map<string, Position[]>();
   readonly #subtrees: Subtrees;
   readonly #openSignatures: { readonly index: number; readonly parent: number }[] = [];
@@ -52,7 +52,7 @@ export class Taps {
   #openEncryptedData = 0;
   #lastApex: Apex | undefined;
 
-  constructor(walk: Walk, requests: readonly TapRequest[], naming: Naming, holding?: Holding) {
+  constructor(walk: Walk, requests: readonly DigestRequest[], naming: Naming, holding?: Holding) {
     this.#walk = walk;
     this.#naming = naming;
     for (const request of requests) this.#add(request, holding);
@@ -66,7 +66,7 @@ export class Taps {
     );
     walk.reader.watchDepth(1);
     for (const name of ['Signature', 'EncryptedData']) walk.reader.watchName(name);
-    for (const tap of this.#byId.get(undefined) ?? []) this.#openOnDocument(tap);
+    for (const digester of this.#byId.get(undefined) ?? []) this.#openOnDocument(digester);
     walk.visit((element) => {
       this.#visit(element);
     });
@@ -78,24 +78,24 @@ export class Taps {
   }
 
   /** After the pass: a tap that did what is asked, though it may have been opened on a guess. */
-  find({ view, digest, holds: mustHold }: TapRequest): Tap | undefined {
+  find({ view, digest, holds: mustHold }: DigestRequest): ReferenceDigester | undefined {
     const key = keyOf(view);
-    const serves = (tap: Tap | undefined): boolean =>
-      tap !== undefined &&
-      tap.omitsAs(view.omit) &&
-      (!digest || tap.computes(digest)) &&
-      (!mustHold || tap.held !== undefined);
+    const serves = (digester: ReferenceDigester | undefined): boolean =>
+      digester !== undefined &&
+      digester.omitsAs(view.omit) &&
+      (!digest || digester.computes(digest)) &&
+      (!mustHold || digester.held !== undefined);
     const exact = this.#exact.get(`${view.omit}${key}`);
     return serves(exact) ? exact : this.#byKey.get(key)?.find(serves);
   }
 
   /** As `find`, for a request that was served. Throws where the document let it down. */
-  resolved(request: TapRequest): Tap {
+  resolved(request: DigestRequest): ReferenceDigester {
     this.#assertIdsResolve(request.view);
-    const tap = this.find(request);
-    if (!tap) throw new Error('a view was left out of the pass');
-    if (!tap.isValidBase64) throw base64Error('the text that the base64 transform reads');
-    return tap;
+    const digester = this.find(request);
+    if (!digester) throw new Error('a view was left out of the pass');
+    if (!digester.isValidBase64) throw base64Error('the text that the base64 transform reads');
+    return digester;
   }
 
   #assertIdsResolve(view: View): void {
@@ -112,20 +112,20 @@ export class Taps {
     }
   }
 
-  #add({ view, digest, holds: mustHold, isForTree, sink }: TapRequest, holding: Holding | undefined): void {
+  #add({ view, digest, holds: mustHold, isForTree, sink }: DigestRequest, holding: Holding | undefined): void {
     const key = keyOf(view);
-    let tap = this.#exact.get(`${view.omit}${key}`);
-    if (!tap) {
-      tap = new Tap(view, this.#exact.size, this.#rangeBudget);
-      this.#exact.set(`${view.omit}${key}`, tap);
-      addTo(this.#byKey, key, tap);
-      addTo(this.#byId, view.id, tap);
+    let digester = this.#exact.get(`${view.omit}${key}`);
+    if (!digester) {
+      digester = new ReferenceDigester(view, this.#exact.size, this.#rangeBudget);
+      this.#exact.set(`${view.omit}${key}`, digester);
+      addTo(this.#byKey, key, digester);
+      addTo(this.#byId, view.id, digester);
     }
-    if (digest) tap.addDigest(digest);
-    if (sink) tap.addSink(sink);
-    if (isForTree && !tap.held) {
+    if (digest) digester.addDigest(digest);
+    if (sink) digester.addSink(sink);
+    if (isForTree && !digester.held) {
       let length = 0;
-      tap.addSink((bytes) => {
+      digester.addSink((bytes) => {
         this.#walk.reader.job.requireWithin(
           'treeBytes',
           (length += bytes.length),
@@ -133,14 +133,14 @@ export class Taps {
         );
       });
     }
-    if (mustHold && holding && !tap.held) tap.addSink((tap.held = holding.open()).write);
+    if (mustHold && holding && !digester.held) digester.addSink((digester.held = holding.open()).write);
   }
 
-  #openOnDocument(tap: Tap): void {
-    tap.open(this.#walk);
-    if (this.#passes(tap)) tap.includeDocument();
+  #openOnDocument(digester: ReferenceDigester): void {
+    digester.open(this.#walk);
+    if (this.#passes(digester)) digester.includeDocument();
     this.#walk.onDocumentEnd(() => {
-      tap.close();
+      digester.close();
     });
   }
 
@@ -154,9 +154,9 @@ export class Taps {
       this.#walk.onEnd(() => this.#openEncryptedData--);
     }
     if (this.#subtrees.enter(element) || isSignature)
-      for (const tap of this.open) this.#decide(tap, element, isSignature);
+      for (const digester of this.open) this.#decide(digester, element, isSignature);
     if (element.depth === 1)
-      for (const tap of this.#byId.get(undefined) ?? []) this.#enterApex(tap, element, isSignature);
+      for (const digester of this.#byId.get(undefined) ?? []) this.#enterApex(digester, element, isSignature);
     if (this.#occurrences.size > 0)
       for (const id of this.#naming.ids.of(element)) this.#meetId(id, element, isSignature);
   }
@@ -164,16 +164,16 @@ export class Taps {
   #meetId(id: string, element: OpenElement, isSignature: boolean): void {
     const occurrences = this.#occurrences.get(id);
     if (!occurrences || occurrences.length > 1 || occurrences.push(this.#walk.reader.position) > 1) return;
-    for (const tap of this.#byId.get(id) ?? []) {
-      tap.open(this.#walk);
+    for (const digester of this.#byId.get(id) ?? []) {
+      digester.open(this.#walk);
       this.#walk.onEnd(() => {
-        tap.close();
+        digester.close();
       });
-      this.#enterApex(tap, element, isSignature);
+      this.#enterApex(digester, element, isSignature);
     }
   }
 
-  #enterApex(tap: Tap, element: OpenElement, isSignature: boolean): void {
+  #enterApex(digester: ReferenceDigester, element: OpenElement, isSignature: boolean): void {
     const { reader } = this.#walk;
     const { index, path, localName } = element;
     const isMetadata = METADATA.includes(localName) && element.namespaceURI === DSIG;
@@ -189,29 +189,30 @@ export class Taps {
             isMetadata,
           };
     this.#lastApex = apex;
-    tap.apex = apex;
-    this.open.push(tap);
-    this.#decide(tap, element, isSignature);
-    const beganWhole = tap.isIncluding;
+    digester.apex = apex;
+    this.open.push(digester);
+    this.#decide(digester, element, isSignature);
+    const beganWhole = digester.isIncluding;
     this.#walk.onEnd(() => {
       apex.lastIndex = reader.elementCount;
-      tap.isWhole = beganWhole && tap.holes === 0;
+      digester.isWhole = beganWhole && digester.holes === 0;
       this.open.pop();
     });
   }
 
-  #decide(tap: Tap, element: OpenElement, isSignature: boolean): void {
-    const { omit } = tap.view;
-    const top = tap.apex?.index ?? 0;
+  #decide(digester: ReferenceDigester, element: OpenElement, isSignature: boolean): void {
+    const { omit } = digester.view;
+    const top = digester.apex?.index ?? 0;
     this.#walk.reader.job.chargeWork(WORK_PER_VIEW + this.#openSignatures.length, 'filtering');
     const omitted = this.#openSignatures.find(
       ({ index, parent }) => index === omit || (omit === 'child' && parent === top) || (omit === 'any' && index >= top),
     )?.index;
-    if (omitted !== undefined && tap.omitted.length < 2 && !tap.omitted.includes(omitted)) tap.omitted.push(omitted);
-    tap.decide(this.#walk, element, omitted === undefined && this.#passes(tap), isSignature);
+    if (omitted !== undefined && digester.omitted.length < 2 && !digester.omitted.includes(omitted))
+      digester.omitted.push(omitted);
+    digester.decide(this.#walk, element, omitted === undefined && this.#passes(digester), isSignature);
   }
 
-  #passes({ view }: Tap): boolean {
+  #passes({ view }: ReferenceDigester): boolean {
     return view.conditions.every((condition) => holds(condition, this.#subtrees.isWithin));
   }
 }

@@ -9,9 +9,9 @@ import type { OpenElement } from '../../xml/reader/open-element.js';
 import type { Selector } from '../../xml/selectors/selector.js';
 import { Walk } from '../../xml/reader/walk.js';
 import { type FoundSignature, SignatureCollector } from './signature-collector.js';
-import { type Covering, trackCoverage } from './coverage.js';
-import type { Rules } from '../settings.js';
-import { type TapRequest, Taps } from './digester-set.js';
+import { type ElementCoverage, trackCoverage } from './coverage.js';
+import type { SignatureSettings } from '../settings.js';
+import { type DigestRequest, DigesterSet } from './digester-set.js';
 import { captureManifests, type FoundManifest, includedManifests } from './manifest-collector.js';
 
 /** Sets up what it needs the reader to stop at, and then says of each element whether it is wanted. */
@@ -20,8 +20,8 @@ export type ElementChooser = (walk: Walk) => (element: OpenElement) => boolean;
 /** Beyond these, one manifest stands for all that lie in the same references. */
 const MANIFESTS_NOTED_SINGLY = 100;
 
-export interface ScanPlan {
-  readonly requests?: readonly TapRequest[];
+export interface PassPlan {
+  readonly requests?: readonly DigestRequest[];
   readonly holding?: Holding | undefined;
   readonly required?: readonly Selector[];
   /** Elements whose coverage is noted, though they need not be signed. */
@@ -40,15 +40,15 @@ export interface Root {
   readonly ids: readonly string[];
 }
 
-export class Scan {
+export class DocumentPass {
   readonly walk: Walk;
-  readonly taps: Taps;
+  readonly digesters: DigesterSet;
   readonly collector: SignatureCollector | undefined;
-  readonly coverage: ReadonlyMap<Selector, readonly Covering[]>;
+  readonly coverage: ReadonlyMap<Selector, readonly ElementCoverage[]>;
   readonly manifests: readonly FoundManifest[];
   /** The manifests that some view includes, where the plan did not ask to capture those. */
-  readonly uncapturedManifests: readonly Covering[];
-  readonly observed: readonly Covering[];
+  readonly uncapturedManifests: readonly ElementCoverage[];
+  readonly observed: readonly ElementCoverage[];
   root: Root | undefined;
   /** How much has been read, as UTF-8. */
   length = 0;
@@ -57,18 +57,18 @@ export class Scan {
   /** It holds a kernel until `over` has ended, so call that at once. */
   constructor(
     kind: TextKind,
-    { requests = [], holding, required = [], observed, collects = false, keeps, capturesManifests }: ScanPlan,
-    { job, naming }: Rules,
+    { requests = [], holding, required = [], observed, collects = false, keeps, capturesManifests }: PassPlan,
+    { job, naming }: SignatureSettings,
   ) {
     const walk = new Walk(job, kind);
     this.walk = walk;
     this.#holding = holding;
     try {
-      this.taps = new Taps(walk, requests, naming, holding);
+      this.digesters = new DigesterSet(walk, requests, naming, holding);
       // What a tree keeps is known by index, so there no element can stand for another.
       const hasTree = requests.some(({ isForTree }) => isForTree);
-      const track = (matches: ReturnType<ElementChooser>, keptSingly: number): Covering[] =>
-        trackCoverage(walk, this.taps, matches, hasTree ? Infinity : keptSingly);
+      const track = (matches: ReturnType<ElementChooser>, keptSingly: number): ElementCoverage[] =>
+        trackCoverage(walk, this.digesters, matches, hasTree ? Infinity : keptSingly);
       this.coverage = new Map(
         required.map((selector) => {
           const matcher = naming.matcher(selector, walk.reader);
@@ -78,8 +78,8 @@ export class Scan {
       this.observed = observed ? track(observed(walk), Infinity) : [];
       this.uncapturedManifests = capturesManifests
         ? []
-        : track(includedManifests(walk, this.taps), MANIFESTS_NOTED_SINGLY);
-      this.manifests = capturesManifests ? captureManifests(walk, this.taps, capturesManifests) : [];
+        : track(includedManifests(walk, this.digesters), MANIFESTS_NOTED_SINGLY);
+      this.manifests = capturesManifests ? captureManifests(walk, this.digesters, capturesManifests) : [];
       const selection = typeof collects === 'object' ? naming.matcher(collects, walk.reader) : undefined;
       this.collector = collects ? new SignatureCollector(walk, selection, keeps) : undefined;
       walk.visit((element) => {

@@ -9,12 +9,12 @@ import type { OpenElement } from '../../xml/reader/open-element.js';
 import { Sequence, syntaxError } from '../../xml/elements/schema.js';
 import type { Walk } from '../../xml/reader/walk.js';
 import { bytesOfPlace, type Place, placeOf } from './signature-collector.js';
-import { type Covering, whenCovered } from './coverage.js';
+import { type ElementCoverage, whenCovered } from './coverage.js';
 import { parseReferences, type Reference } from '../syntax/signature.js';
-import type { Taps } from './digester-set.js';
+import type { DigesterSet } from './digester-set.js';
 import type { Owner } from '../transforms/transform.js';
 
-export interface FoundManifest extends Place, Covering {
+export interface FoundManifest extends Place, ElementCoverage {
   readonly fragment: Fragment;
 }
 
@@ -23,9 +23,9 @@ export interface Manifest extends Owner {
   readonly references: readonly Reference[];
 }
 
-export function includedManifests(walk: Walk, taps: Taps): (element: OpenElement) => boolean {
+export function includedManifests(walk: Walk, digesters: DigesterSet): (element: OpenElement) => boolean {
   walk.reader.watchName('Manifest');
-  return (element) => element.is(DSIG, 'Manifest') && taps.open.some((tap) => tap.isIncluding);
+  return (element) => element.is(DSIG, 'Manifest') && digesters.open.some((digester) => digester.isIncluding);
 }
 
 function manifestsInObjects(walk: Walk): (element: OpenElement) => boolean {
@@ -35,26 +35,26 @@ function manifestsInObjects(walk: Walk): (element: OpenElement) => boolean {
 }
 
 /** Keeps manifests, up to `captureBytes` in all. */
-export function captureManifests(walk: Walk, taps: Taps, which: 'covered' | 'in objects'): FoundManifest[] {
+export function captureManifests(walk: Walk, digesters: DigesterSet, which: 'covered' | 'in objects'): FoundManifest[] {
   const { job } = walk.reader;
   const manifests: FoundManifest[] = [];
   let keptBytes = 0;
-  const isWanted = which === 'covered' ? includedManifests(walk, taps) : manifestsInObjects(walk);
+  const isWanted = which === 'covered' ? includedManifests(walk, digesters) : manifestsInObjects(walk);
   walk.visit((element) => {
     if (!isWanted(element)) return;
     const place = placeOf(walk);
-    const { isInEncryptedData } = taps;
+    const { isInEncryptedData } = digesters;
     keptBytes += bytesOfPlace(place);
-    let covering: Covering['taps'] = [];
+    let covering: ElementCoverage['digesters'] = [];
     captureElement(walk, {
       what: 'this Manifest',
       weighsMarkup: true,
       onGrowth: (bytes) => {
         job.requireWithin('captureBytes', (keptBytes += bytes), 'the size of all manifests', place.position);
       },
-      onCaptured: (fragment) => manifests.push({ ...place, taps: covering, isInEncryptedData, fragment }),
+      onCaptured: (fragment) => manifests.push({ ...place, digesters: covering, isInEncryptedData, fragment }),
     });
-    whenCovered(walk, taps, (found) => (covering = found));
+    whenCovered(walk, digesters, (found) => (covering = found));
   });
   return manifests;
 }

@@ -28,7 +28,7 @@ export interface RangeBudget {
 }
 
 /** One view, as a pass renders and digests it. */
-export class Tap {
+export class ReferenceDigester {
   readonly view: View;
   /** Tells it from the other taps of its pass. */
   readonly serial: number;

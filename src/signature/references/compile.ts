@@ -1,6 +1,6 @@
 import type { Pipeline } from '../transforms/pipeline.js';
 import { PipelineBuilder } from '../transforms/pipeline-builder.js';
-import type { Rules } from '../settings.js';
+import type { SignatureSettings } from '../settings.js';
 import type { Reference } from '../syntax/signature.js';
 import { parseTarget } from '../syntax/reference-uri.js';
 import type { Owner, TransformContext } from '../transforms/transform.js';
@@ -12,14 +12,14 @@ export async function beginPipeline(
   setting: Omit<TransformContext, 'builder'>,
 ): Promise<PipelineBuilder> {
   const target = parseTarget(uri);
-  setting.rules.admitTarget(target, uri);
+  setting.settings.admitTarget(target, uri);
   const context = { ...setting, builder: new PipelineBuilder(uri, target) };
   if (target.kind === 'internal' && target.pointer !== undefined) await addPointer(target.pointer, undefined, context);
-  for (const method of transforms) await setting.rules.transform(method.uri)(method, context);
+  for (const method of transforms) await setting.settings.transform(method.uri)(method, context);
   return context.builder;
 }
 
-export async function compile(reference: Reference, owner: Owner, rules: Rules): Promise<Pipeline> {
-  const digest = rules.digest(reference.digestMethod.uri);
-  return (await beginPipeline(reference, { owner, rules })).build(digest);
+export async function compile(reference: Reference, owner: Owner, settings: SignatureSettings): Promise<Pipeline> {
+  const digest = settings.digest(reference.digestMethod.uri);
+  return (await beginPipeline(reference, { owner, settings })).build(digest);
 }

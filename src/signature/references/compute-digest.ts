@@ -5,21 +5,21 @@ import { asBuffer, type Chunks, finish } from '../../io/chunks.js';
 import { type Held, Holding } from '../../io/spool/holding.js';
 import { readExternal, resolveUri, unresolvedError } from '../../io/sources/resolve.js';
 import { type KeptOfTree, type Pipeline, requestsOf, type StageContext } from '../transforms/pipeline.js';
-import type { Rules } from '../settings.js';
-import { Scan } from '../digest/document-pass.js';
+import type { SignatureSettings } from '../settings.js';
+import { DocumentPass } from '../digest/document-pass.js';
 import type { Subset } from '../digest/subset.js';
-import { type Apex, Tap } from '../digest/reference-digester.js';
+import { type Apex, ReferenceDigester } from '../digest/reference-digester.js';
 import { encodeAsDeclared } from '../../io/encodings/sniff.js';
 import type { Rereadable } from '../../io/sources/input.js';
 
-export interface Evaluation {
+export interface ComputedDigest {
   readonly digest: Buffer;
   /** The bytes that were digested, where they were asked for. */
   readonly held: Held | undefined;
   /** Undefined for external data. */
   readonly apex: Apex | undefined;
   /** What the digest vouches for: the elements that a tap held whole, or those with these indexes. */
-  readonly vouchesFor: Tap | ReadonlySet<number> | undefined;
+  readonly covered: ReferenceDigester | ReadonlySet<number> | undefined;
   /** That takes in all of the apex, or all of the external data. */
   readonly isWhole: boolean;
   /** No byte was digested. */
@@ -27,10 +27,10 @@ export interface Evaluation {
   /** The part of the signature's own document that was digested, where the bytes are a canonical form of it. */
   readonly subset: Subset | undefined;
   /** Evaluations that have one of these in common digested the same bytes. */
-  readonly identities: readonly (string | Tap)[];
+  readonly identities: readonly (string | ReferenceDigester)[];
 }
 
-async function externalData(uri: string | undefined, { job, data }: Rules): Promise<Chunks> {
+async function externalData(uri: string | undefined, { job, data }: SignatureSettings): Promise<Chunks> {
   const source = uri === undefined ? data : await resolveUri(uri, job);
   if (source !== undefined) return readExternal(typeof source === 'string' ? encodeAsDeclared(source) : source, job);
   if (uri !== undefined) throw unresolvedError(uri);
@@ -46,7 +46,7 @@ interface Extras {
   readonly isCompared?: boolean;
 }
 
-interface Digested extends Pick<Evaluation, 'digest' | 'held' | 'isEmpty' | 'identities'> {
+interface Digested extends Pick<ComputedDigest, 'digest' | 'held' | 'isEmpty' | 'identities'> {
   readonly ofTree?: KeptOfTree | undefined;
 }
 
@@ -54,22 +54,25 @@ function identityOf({ uri }: Digest, value: Uint8Array): string {
   return `${uri} ${asBuffer(value).toString('base64')}`;
 }
 
-function digestedInPass({ stages, digest: method }: Pipeline, tap: Tap | undefined): Digested | undefined {
-  const digest = stages.length === 0 ? tap?.digest(method) : undefined;
-  if (!tap || !digest) return undefined;
-  const identities = [identityOf(method, digest), tap];
-  return { digest: asBuffer(digest), held: tap.held, isEmpty: tap.size === 0, identities };
+function digestedInPass(
+  { stages, digest: method }: Pipeline,
+  digester: ReferenceDigester | undefined,
+): Digested | undefined {
+  const digest = stages.length === 0 ? digester?.digest(method) : undefined;
+  if (!digester || !digest) return undefined;
+  const identities = [identityOf(method, digest), digester];
+  return { digest: asBuffer(digest), held: digester.held, isEmpty: digester.size === 0, identities };
 }
 
 async function digestAfterPass(
   pipeline: Pipeline,
-  tap: Tap | undefined,
-  { rules, declaredIds }: StageContext,
+  digester: ReferenceDigester | undefined,
+  { settings, declaredIds }: StageContext,
   { holding, external, isCompared }: Extras,
 ): Promise<Digested> {
   let ofTree: KeptOfTree | undefined;
-  const context = { rules, declaredIds, onTreeFiltered: (kept: KeptOfTree): unknown => (ofTree = kept) };
-  const input = tap?.held?.read() ?? external?.(pipeline.uri) ?? (await externalData(pipeline.uri, rules));
+  const context = { settings, declaredIds, onTreeFiltered: (kept: KeptOfTree): unknown => (ofTree = kept) };
+  const input = digester?.held?.read() ?? external?.(pipeline.uri) ?? (await externalData(pipeline.uri, settings));
   const hasher = pipeline.digest.createHasher();
   const common = DIGESTS.named('sha256');
   const commonHasher = isCompared && pipeline.digest.uri !== common.uri ? common.createHasher() : undefined;
@@ -88,49 +91,62 @@ async function digestAfterPass(
   return { digest, held, isEmpty: size === 0, identities, ofTree };
 }
 
-function subsetOfTap({ elements, view, hasInherited }: Tap): Subset | undefined {
+function subsetOfDigester({ elements, view, hasInherited }: ReferenceDigester): Subset | undefined {
   return elements && { elements, isByElement: true, rendering: view.rendering, inheritsXmlAttributes: hasInherited };
 }
 
-function subsetOf(pipeline: Pipeline, tap: Tap | undefined, ofTree: KeptOfTree | undefined): Subset | undefined {
-  if (!tap || !pipeline.isFaithful || pipeline.decrypts) return undefined;
-  const subset = pipeline.usesTree ? ofTree?.subset : subsetOfTap(tap);
+function subsetOf(
+  pipeline: Pipeline,
+  digester: ReferenceDigester | undefined,
+  ofTree: KeptOfTree | undefined,
+): Subset | undefined {
+  if (!digester || !pipeline.isLossless || pipeline.decrypts) return undefined;
+  const subset = pipeline.usesTree ? ofTree?.subset : subsetOfDigester(digester);
   const isRenderedAgain = pipeline.stages.length > (pipeline.usesTree ? 1 : 0);
   return subset && isRenderedAgain ? { ...subset, rendering: undefined } : subset;
 }
 
-export async function evaluate(pipeline: Pipeline, scan: Scan, rules: Rules, extras: Extras = {}): Promise<Evaluation> {
-  const [tap, target = tap] = requestsOf(pipeline).map((request) => scan.taps.resolved(request));
+export async function computeDigest(
+  pipeline: Pipeline,
+  pass: DocumentPass,
+  settings: SignatureSettings,
+  extras: Extras = {},
+): Promise<ComputedDigest> {
+  const [digester, target = digester] = requestsOf(pipeline).map((request) => pass.digesters.resolved(request));
   const apex = target?.apex;
-  const context = { rules, declaredIds: scan.walk.reader.element.declaredIds };
+  const context = { settings, declaredIds: pass.walk.reader.element.declaredIds };
   const { ofTree, ...digested } =
-    digestedInPass(pipeline, tap) ?? (await digestAfterPass(pipeline, tap, context, extras));
+    digestedInPass(pipeline, digester) ?? (await digestAfterPass(pipeline, digester, context, extras));
 
-  const taken: Evaluation['vouchesFor'] = pipeline.usesTree ? ofTree?.whole : tap;
-  const vouchesFor = pipeline.isFaithful ? taken : undefined;
-  const isApexWhole = vouchesFor instanceof Tap ? vouchesFor.isWhole : vouchesFor?.has(apex?.index ?? -1);
+  const taken: ComputedDigest['covered'] = pipeline.usesTree ? ofTree?.whole : digester;
+  const covered = pipeline.isLossless ? taken : undefined;
+  const isApexWhole = covered instanceof ReferenceDigester ? covered.isWhole : covered?.has(apex?.index ?? -1);
   return {
     ...digested,
     apex,
-    vouchesFor,
-    isWhole: tap ? isApexWhole === true : pipeline.isFaithful,
-    subset: subsetOf(pipeline, tap, ofTree),
+    covered,
+    isWhole: digester ? isApexWhole === true : pipeline.isLossless,
+    subset: subsetOf(pipeline, digester, ofTree),
   };
 }
 
 /** What a pipeline gives, in a pass of its own. A document can ask for many of those, so each counts as work. */
-export async function* bytesOf(pipeline: Pipeline, input: Rereadable, rules: Rules): AsyncGenerator<Uint8Array> {
+export async function* bytesOf(
+  pipeline: Pipeline,
+  input: Rereadable,
+  settings: SignatureSettings,
+): AsyncGenerator<Uint8Array> {
   const requests = requestsOf(pipeline).map((request, index) => ({ ...request, holds: index === 0 }));
-  const holding = new Holding(rules.job, rules.mayUseDisk);
+  const holding = new Holding(settings.job, settings.mayUseDisk);
   try {
-    const scan = requests.length > 0 ? new Scan(input.kind, { requests, holding }, rules) : undefined;
-    if (scan) await finish(scan.over(input.read()));
-    rules.job.chargeWork(scan?.length ?? 0, 'reading the document again for what it points at');
-    const [tap] = requests.map((request) => scan?.taps.resolved(request));
-    const context = { rules, declaredIds: scan?.walk.reader.element.declaredIds };
+    const pass = requests.length > 0 ? new DocumentPass(input.kind, { requests, holding }, settings) : undefined;
+    if (pass) await finish(pass.over(input.read()));
+    settings.job.chargeWork(pass?.length ?? 0, 'reading the document again for what it points at');
+    const [digester] = requests.map((request) => pass?.digesters.resolved(request));
+    const context = { settings, declaredIds: pass?.walk.reader.element.declaredIds };
     yield* pipeline.stages.reduce<Chunks>(
       (chunks, stage) => stage(chunks, context),
-      tap?.held?.read() ?? (await externalData(pipeline.uri, rules)),
+      digester?.held?.read() ?? (await externalData(pipeline.uri, settings)),
     );
   } finally {
     await holding.close();

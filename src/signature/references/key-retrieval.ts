@@ -14,22 +14,27 @@ import { beginPipeline } from './compile.js';
 
 import type { Pipeline } from '../transforms/pipeline.js';
 import { pointedData } from './pointed-data.js';
-import type { Rules } from '../settings.js';
+import type { SignatureSettings } from '../settings.js';
 import { parseTransforms } from '../syntax/signature.js';
 import type { Owner } from '../transforms/transform.js';
 import { TRANSFORMS } from '../transforms/table.js';
 
 const STREAMING = ['enveloped', 'base64', 'xpath', 'filter2', ...CANONICALIZATIONS.all.map(({ name }) => name)];
 
-async function pipelineOf(pointer: XmlElement, isXml: boolean, owner: Owner, rules: Rules): Promise<Pipeline> {
+async function pipelineOf(
+  pointer: XmlElement,
+  isXml: boolean,
+  owner: Owner,
+  settings: SignatureSettings,
+): Promise<Pipeline> {
   const children = new Sequence(pointer);
-  const transforms = parseTransforms(children.optional('Transforms'), rules.job);
+  const transforms = parseTransforms(children.optional('Transforms'), settings.job);
   children.end();
   const other = transforms.find(({ uri }) => !STREAMING.includes(TRANSFORMS.find(uri)?.name ?? ''));
   if (other) throw new XmlSealError('ERR_UNSUPPORTED', `the transform ${quote(other.uri)} is not run to find a key`);
   const builder = await beginPipeline(
     { uri: pointer.attribute('URI'), transforms },
-    { owner, rules, isUnsigned: true, isForKey: true },
+    { owner, settings, isUnsigned: true, isForKey: true },
   );
   if (isXml) builder.render({ method: 'c14n', comments: false, prefixes: [] });
   return builder.build(DIGESTS.named('sha256'));
@@ -40,16 +45,16 @@ export class Retriever {
 
   constructor(
     private readonly input: Input,
-    private readonly rules: Rules,
+    private readonly settings: SignatureSettings,
   ) {}
 
   for(owner: Owner): Retrieve {
     return async (pointer, isXml) => {
-      const pipeline = await pipelineOf(pointer, isXml, owner, this.rules);
+      const pipeline = await pipelineOf(pointer, isXml, owner, this.settings);
       const key = pointer.children.length === 0 ? JSON.stringify([pipeline.uri, isXml]) : undefined;
       const bytes = this.#found.get(key ?? '') ?? (await this.#run(pipeline));
       if (key !== undefined) this.#found.set(key, bytes);
-      const { job } = this.rules;
+      const { job } = this.settings;
       // What is XML becomes a tree.
       const weight = isXml ? weigh(bytes, job) : bytes.length;
       job.requireWithin('captureBytes', weight, 'what KeyInfo points at');
@@ -59,8 +64,8 @@ export class Retriever {
   }
 
   #run(pipeline: Pipeline): Promise<Buffer> {
-    return collect(pointedData(pipeline, this.input, this.rules), (length) => {
-      this.rules.job.requireWithin('captureBytes', length, 'what KeyInfo points at');
+    return collect(pointedData(pipeline, this.input, this.settings), (length) => {
+      this.settings.job.requireWithin('captureBytes', length, 'what KeyInfo points at');
     });
   }
 }

@@ -10,8 +10,8 @@ import { Walk } from '../../xml/reader/walk.js';
 import { termsOf } from '../../xml/xpath/condition.js';
 import { bytesOf } from './compute-digest.js';
 import { type Pipeline, requestsOf } from '../transforms/pipeline.js';
-import type { Rules } from '../settings.js';
-import { Scan, type ScanPlan } from '../digest/document-pass.js';
+import type { SignatureSettings } from '../settings.js';
+import { DocumentPass, type PassPlan } from '../digest/document-pass.js';
 import { keyOf, type View } from '../digest/view.js';
 
 const POINTERS = ['RetrievalMethod', 'KeyInfoReference', 'CipherReference'];
@@ -25,26 +25,26 @@ const MAX_SHARED_PASSES = 4;
 
 const WHAT = 'reading the document again for what it points at';
 
-async function scanned(input: Rereadable, plan: ScanPlan, rules: Rules): Promise<Scan> {
-  const { job } = rules;
+async function runPass(input: Rereadable, plan: PassPlan, settings: SignatureSettings): Promise<DocumentPass> {
+  const { job } = settings;
   const terms = termsOf(plan.requests?.flatMap(({ view }) => view.conditions) ?? []);
-  const scan = new Scan(input.kind, plan, rules);
-  const { walk } = scan;
+  const pass = new DocumentPass(input.kind, plan, settings);
+  const { walk } = pass;
   let [length, elementCount] = [0, 0];
   if (terms > 0) {
     walk.visit(({ attributes }) => {
       job.chargeWork(Math.ceil(terms * (1 + attributes.length) * WORK.xpathTerm), 'matching XPath');
     });
   }
-  for await (const _ of scan.over(input.read())) {
-    job.chargeWork(scan.length - length + (walk.reader.elementCount - elementCount) * WORK.elementReadAgain, WHAT);
-    [length, elementCount] = [scan.length, walk.reader.elementCount];
+  for await (const _ of pass.over(input.read())) {
+    job.chargeWork(pass.length - length + (walk.reader.elementCount - elementCount) * WORK.elementReadAgain, WHAT);
+    [length, elementCount] = [pass.length, walk.reader.elementCount];
   }
-  return scan;
+  return pass;
 }
 
 /** The IDs that the pointers of a document name, or the first of them. */
-async function idsPointedAt(input: Rereadable, { job }: Rules): Promise<Set<string>> {
+async function idsPointedAt(input: Rereadable, { job }: SignatureSettings): Promise<Set<string>> {
   const ids = new Set<string>();
   const walk = new Walk(job, input.kind);
   try {
@@ -62,7 +62,7 @@ async function idsPointedAt(input: Rereadable, { job }: Rules): Promise<Set<stri
 }
 
 interface SharedPass {
-  readonly scan: Scan;
+  readonly pass: DocumentPass;
   /** By ID. What did not fit is missing. */
   readonly data: ReadonlyMap<string, readonly Uint8Array[]>;
 }
@@ -78,21 +78,21 @@ class SharedPasses {
   constructor(private readonly input: Rereadable) {}
 
   /** Undefined where the view needs a pass of its own. */
-  async find(view: View, rules: Rules): Promise<readonly Uint8Array[] | undefined> {
+  async find(view: View, settings: SignatureSettings): Promise<readonly Uint8Array[] | undefined> {
     const isPlainElement = view.omit === undefined && view.conditions.length === 0;
     if (view.id === undefined || !isPlainElement || ++this.#requests <= OWN_PASSES) return undefined;
     const form = keyOf({ ...view, id: undefined });
     if (!this.#passes.has(form) && this.#passes.size < MAX_SHARED_PASSES)
-      this.#passes.set(form, await this.#run(view, rules).catch(unlessOfDocument));
+      this.#passes.set(form, await this.#run(view, settings).catch(unlessOfDocument));
     const pass = this.#passes.get(form);
     const data = pass?.data.get(view.id);
-    if (data) pass?.scan.taps.resolved({ view });
+    if (data) pass?.pass.digesters.resolved({ view });
     return data;
   }
 
-  async #run(form: View, rules: Rules): Promise<SharedPass> {
-    const ids = (this.#ids ??= await idsPointedAt(this.input, rules));
-    rules.job.chargeWork(ids.size * (WORK.sharedView + keyOf(form).length * WORK.contextEntryRead), WHAT);
+  async #run(form: View, settings: SignatureSettings): Promise<SharedPass> {
+    const ids = (this.#ids ??= await idsPointedAt(this.input, settings));
+    settings.job.chargeWork(ids.size * (WORK.sharedView + keyOf(form).length * WORK.contextEntryRead), WHAT);
     const data = new Map(Array.from(ids, (id): [string, Uint8Array[]] => [id, []]));
     const requests = Array.from(ids, (id) => ({
       view: { ...form, id },
@@ -106,7 +106,7 @@ class SharedPasses {
         }
       },
     }));
-    return { scan: await scanned(this.input, { requests }, rules), data };
+    return { pass: await runPass(this.input, { requests }, settings), data };
   }
 }
 
@@ -118,30 +118,34 @@ function unlessOfDocument(error: unknown): undefined {
 
 const sharedByInput = new WeakMap<Rereadable, SharedPasses>();
 
-export async function* pointedData(pipeline: Pipeline, input: Rereadable, rules: Rules): AsyncGenerator<Uint8Array> {
+export async function* pointedData(
+  pipeline: Pipeline,
+  input: Rereadable,
+  settings: SignatureSettings,
+): AsyncGenerator<Uint8Array> {
   const { view, stages, usesTree } = pipeline;
   if (!view) {
-    yield* bytesOf(pipeline, input, rules);
+    yield* bytesOf(pipeline, input, settings);
     return;
   }
   const shared = sharedByInput.get(input) ?? new SharedPasses(input);
   sharedByInput.set(input, shared);
-  const known = usesTree || stages.length > 0 ? undefined : await shared.find(view, rules);
+  const known = usesTree || stages.length > 0 ? undefined : await shared.find(view, settings);
   if (known) {
     for (const piece of known) {
-      rules.job.chargeWork(piece.length, WHAT);
+      settings.job.chargeWork(piece.length, WHAT);
       yield piece;
     }
     return;
   }
-  const holding = new Holding(rules.job, rules.mayUseDisk);
+  const holding = new Holding(settings.job, settings.mayUseDisk);
   try {
-    rules.job.chargeWork(WORK.ownPass, WHAT);
+    settings.job.chargeWork(WORK.ownPass, WHAT);
     const requests = requestsOf(pipeline).map((request, index) => ({ ...request, holds: index === 0 }));
-    const scan = await scanned(input, { requests, holding }, rules);
-    const [tap] = requests.map((request) => scan.taps.resolved(request));
-    const context = { rules, declaredIds: scan.walk.reader.element.declaredIds, onWhollyIncluded: () => undefined };
-    yield* stages.reduce<Chunks>((chunks, stage) => stage(chunks, context), tap?.held?.read() ?? []);
+    const pass = await runPass(input, { requests, holding }, settings);
+    const [digester] = requests.map((request) => pass.digesters.resolved(request));
+    const context = { settings, declaredIds: pass.walk.reader.element.declaredIds, onWhollyIncluded: () => undefined };
+    yield* stages.reduce<Chunks>((chunks, stage) => stage(chunks, context), digester?.held?.read() ?? []);
   } finally {
     await holding.close();
   }

@@ -12,6 +12,6 @@ export async function completeSignature(
   plan: SignPlan,
 ): Promise<string> {
   const fragment = { bytes: Buffer.from(signatureMarkup(plan, references).xml), context };
-  const signedInfo = canonicalizeWithin(fragment, SIGNED_INFO_ORDINAL, plan.signedInfoRendering, plan.rules.job);
+  const signedInfo = canonicalizeWithin(fragment, SIGNED_INFO_ORDINAL, plan.signedInfoRendering, plan.settings.job);
   return signatureMarkup(plan, references, await signatureValue(signedInfo, method, plan)).xml;
 }

@@ -9,9 +9,9 @@ import type { Input, Rereadable } from '../../io/sources/input.js';
 import type { Splicer } from '../../io/outputs/splicer.js';
 import { attachLocator, editOf, type Gap, gapAt } from '../../xml/reader/gap.js';
 import { Markup, startTag } from '../../xml/markup.js';
-import { Scan } from '../digest/document-pass.js';
+import { DocumentPass } from '../digest/document-pass.js';
 import { plainView, TEXT } from '../transforms/pipeline.js';
-import type { TapRequest } from '../digest/digester-set.js';
+import type { DigestRequest } from '../digest/digester-set.js';
 import { parseTarget, uriOf } from '../syntax/reference-uri.js';
 import type { DetachedOptions, EnvelopingOptions } from './options.js';
 import type { SignPlan } from './plan.js';
@@ -36,29 +36,29 @@ export function edited<Document extends Rereadable>(document: Document, edits: r
 /** Reads the input for where things are. `watch` sets up the visitors, and its result is returned after the pass. */
 export async function survey<Result>(
   document: Rereadable,
-  scan: Scan,
+  pass: DocumentPass,
   watch: (splicer: Splicer) => Result,
   isDone?: () => boolean,
 ): Promise<Result> {
-  const { reader } = scan.walk;
+  const { reader } = pass.walk;
   const splicer = attachLocator(reader);
   try {
     const result = watch(splicer);
-    for await (const isSegmentEnd of scan.over(document.read())) {
+    for await (const isSegmentEnd of pass.over(document.read())) {
       if (isSegmentEnd) splicer.settle(reader.tokenEnd, false);
       if (isDone?.()) break;
     }
     return result;
   } finally {
-    scan.walk.close();
+    pass.walk.close();
   }
 }
 
-async function selections(input: Input | undefined, { options, rules }: SignPlan): Promise<Map<string, TargetId[]>> {
+async function selections(input: Input | undefined, { options, settings }: SignPlan): Promise<Map<string, TargetId[]>> {
   const selectors = allReferenceOptions(options).flatMap(({ select }) => select ?? []);
   if (!input && selectors.length > 0)
     throw usageError('select is for a signature that goes into or around an XML document');
-  const targets = input ? await resolveTargets(input, selectors, rules) : [];
+  const targets = input ? await resolveTargets(input, selectors, settings) : [];
   return new Map(selectors.map((selector, index) => [selector, targets[index] ?? []]));
 }
 
@@ -68,28 +68,32 @@ export function templateDraft(input: Input): Draft {
 }
 
 export async function envelopedDraft(input: Input, plan: SignPlan): Promise<Draft> {
-  const { options, rules } = plan;
+  const { options, settings } = plan;
   const selected = await selections(input, plan);
   const named = allReferenceOptions(options).map(({ uri }) => parseTarget(uri));
   const ids = [
     ...[...selected.values()].flat(),
     ...named.map((target) => (target.kind === 'internal' ? target.id : undefined)),
   ];
-  const requestFor = (id: TargetId): TapRequest => ({ view: plainView(id, TEXT) });
-  const scan = new Scan(input.kind, { requests: ids.filter((id) => id !== undefined).map(requestFor) }, rules);
+  const requestFor = (id: TargetId): DigestRequest => ({ view: plainView(id, TEXT) });
+  const pass = new DocumentPass(
+    input.kind,
+    { requests: ids.filter((id) => id !== undefined).map(requestFor) },
+    settings,
+  );
   const site = (
-    await survey(input, scan, (splicer) => findSite(scan.walk, splicer, options.place ?? 'last', rules.naming))
+    await survey(input, pass, (splicer) => findSite(pass.walk, splicer, options.place ?? 'last', settings.naming))
   )();
   const { ancestors, index } = site;
   const setting: Setting = {
     selected,
-    encloses: (id) => id === undefined || ancestors.includes(scan.taps.find(requestFor(id))?.apex?.index ?? 0),
+    encloses: (id) => id === undefined || ancestors.includes(pass.digesters.find(requestFor(id))?.apex?.index ?? 0),
   };
   const own =
     options.select === undefined && options.references === undefined
       ? [{ uri: uriOf(undefined, plan.rendering.comments) }]
       : [];
-  return { ...edited(templateDraft(input), [editOf(site, templateMarkup(own, plan, setting), scan.encoding)]), index };
+  return { ...edited(templateDraft(input), [editOf(site, templateMarkup(own, plan, setting), pass.encoding)]), index };
 }
 
 const OWN_DOCUMENT: Setting['encloses'] = (id) => id === undefined;
@@ -137,11 +141,11 @@ export async function envelopingDraft(input: Input, options: EnvelopingOptions, 
     };
     return { kind: 'document', read, index: 1 };
   }
-  const scan = new Scan(input.kind, {}, plan.rules);
-  const { walk } = scan;
+  const pass = new DocumentPass(input.kind, {}, plan.settings);
+  const { walk } = pass;
   const edits: Edit[] = [];
-  const insert = (gap: Gap, markup: string): unknown => edits.push(editOf(gap, markup, scan.encoding));
-  await survey(input, scan, (splicer) => {
+  const insert = (gap: Gap, markup: string): unknown => edits.push(editOf(gap, markup, pass.encoding));
+  await survey(input, pass, (splicer) => {
     walk.visit((element) => {
       if (element.depth > 1) return;
       if (plan.prefix === '' && !('' in element.declarations)) {

@@ -27,8 +27,8 @@ function filterFor({ localName, namespaceURI }: OpenElement, { ds }: SignPlan): 
 }
 
 function referenceTo(record: OpenElement, plan: SignPlan): ReferenceDraft {
-  const { ds, rendering, digest, rules } = plan;
-  const id = nameableAmong(rules.naming.ids.of(record));
+  const { ds, rendering, digest, settings } = plan;
+  const id = nameableAmong(settings.naming.ids.of(record));
   const transforms = usualTransforms(ds, rendering, true);
   if (id === undefined) transforms.unshift(filterFor(record, plan));
   return { uri: uriOf(id, rendering.comments), transforms, digestUri: digest.uri };
@@ -78,7 +78,7 @@ async function* signRecord(cursor: Cursor, method: SignatureMethod, plan: SignPl
 }
 
 export async function* signEach(input: Input, selector: string, plan: SignPlan): AsyncGenerator<Uint8Array> {
-  const { naming, job } = plan.rules;
+  const { naming, job } = plan.settings;
   const method = signatureMethodOf(plan);
   const cursor = new Cursor(input.read(true), input.kind, job);
   const { walk, passed } = cursor;

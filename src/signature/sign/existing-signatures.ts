@@ -8,10 +8,10 @@ import type { Rereadable } from '../../io/sources/input.js';
 import { element } from '../../xml/markup.js';
 import type { FoundSignature } from '../digest/signature-collector.js';
 import { compile } from '../references/compile.js';
-import { evaluate } from '../references/compute-digest.js';
+import { computeDigest } from '../references/compute-digest.js';
 import { COPY, type Pipeline, plainView, requestsOf } from '../transforms/pipeline.js';
-import type { Rules } from '../settings.js';
-import { type Root, Scan } from '../digest/document-pass.js';
+import type { SignatureSettings } from '../settings.js';
+import { type Root, DocumentPass } from '../digest/document-pass.js';
 import {
   nameOfReference,
   nameOfSignature,
@@ -49,7 +49,7 @@ async function probeOf(
   signature: Signature,
   reference: Reference,
   number: number,
-  rules: Rules,
+  settings: SignatureSettings,
 ): Promise<Probe<Pipeline> | undefined> {
   const target = await orError(() => parseTarget(reference.uri));
   if (target instanceof XmlSealError || target.kind === 'external') return undefined;
@@ -65,34 +65,34 @@ async function probeOf(
       id,
       stages: [],
       usesTree: false,
-      isFaithful: true,
+      isLossless: true,
       decrypts: false,
       digest: SHA256,
     },
-    transformed: await orError(() => compile({ ...reference, digestMethod }, ownerOf(signature), rules)),
+    transformed: await orError(() => compile({ ...reference, digestMethod }, ownerOf(signature), settings)),
   };
 }
 
 /** By the signature's value and the reference's number. A signature that cannot be read cannot be broken. */
-async function measure(document: Signed, rules: Rules): Promise<Map<string, Probe<string>>> {
+async function measure(document: Signed, settings: SignatureSettings): Promise<Map<string, Probe<string>>> {
   const probes = new Map<string, Probe<Pipeline>>();
   for (const found of document.signatures) {
-    const signature = await orError(() => parseSignature(found, rules.job));
+    const signature = await orError(() => parseSignature(found, settings.job));
     if (signature instanceof XmlSealError || signature.value.length === 0) continue;
     for (const [number, reference] of signature.references.entries()) {
-      const probe = await probeOf(signature, reference, number, rules);
+      const probe = await probeOf(signature, reference, number, settings);
       if (probe) probes.set(`${signature.value.toString('base64')} ${number}`, probe);
     }
   }
   const pipelines = [...probes.values()].flatMap(({ whole, transformed }) =>
     transformed instanceof XmlSealError ? [whole] : [whole, transformed],
   );
-  const holding = new Holding(rules.job, rules.mayUseDisk);
+  const holding = new Holding(settings.job, settings.mayUseDisk);
   try {
-    const scan = new Scan(document.kind, { requests: pipelines.flatMap(requestsOf), holding }, rules);
-    await finish(scan.over(document.read()));
+    const pass = new DocumentPass(document.kind, { requests: pipelines.flatMap(requestsOf), holding }, settings);
+    await finish(pass.over(document.read()));
     const digestOf = (pipeline: Pipeline): Promise<string | XmlSealError> =>
-      orError(async () => (await evaluate(pipeline, scan, rules)).digest.toString('base64'));
+      orError(async () => (await computeDigest(pipeline, pass, settings)).digest.toString('base64'));
     const measured = new Map<string, Probe<string>>();
     for (const [key, probe] of probes) {
       const whole = await digestOf(probe.whole);
@@ -106,15 +106,15 @@ async function measure(document: Signed, rules: Rules): Promise<Map<string, Prob
   }
 }
 
-export async function withSignatures(document: Rereadable, rules: Rules): Promise<Signed> {
-  const scan = new Scan(document.kind, { collects: true }, rules);
-  await finish(scan.over(document.read()));
-  return { ...document, signatures: scan.collector?.signatures ?? [] };
+export async function withSignatures(document: Rereadable, settings: SignatureSettings): Promise<Signed> {
+  const pass = new DocumentPass(document.kind, { collects: true }, settings);
+  await finish(pass.over(document.read()));
+  return { ...document, signatures: pass.collector?.signatures ?? [] };
 }
 
-export async function assertUnbroken(before: Signed, after: Signed, rules: Rules): Promise<void> {
-  const later = await measure(after, rules);
-  for (const [key, { name, signature, whole, transformed }] of await measure(before, rules)) {
+export async function assertUnbroken(before: Signed, after: Signed, settings: SignatureSettings): Promise<void> {
+  const later = await measure(after, settings);
+  for (const [key, { name, signature, whole, transformed }] of await measure(before, settings)) {
     const now = later.get(key);
     if (!now || now.whole === whole || now.transformed === transformed) continue;
     if (transformed instanceof XmlSealError)
@@ -136,7 +136,11 @@ export function mayCoverRoot({ fragment }: FoundSignature, { ids }: Root): boole
 }
 
 /** For a signature in the root of a document that cannot be read again: the root alone stands in for it. */
-export async function assertUnbrokenInRoot(found: readonly FoundSignature[], root: Root, rules: Rules): Promise<void> {
+export async function assertUnbrokenInRoot(
+  found: readonly FoundSignature[],
+  root: Root,
+  settings: SignatureSettings,
+): Promise<void> {
   if (found.length === 0) return;
   const NOWHERE = Number.MAX_SAFE_INTEGER;
   const relocate = (index: number): number => (index === 1 ? index : NOWHERE);
@@ -150,5 +154,5 @@ export async function assertUnbrokenInRoot(found: readonly FoundSignature[], roo
     read: () => [Buffer.from(`${root.startTag}${content}</${root.name}>`)],
     signatures,
   });
-  await assertUnbroken(rootWith(''), rootWith(element('Signature', { xmlns: DSIG }).xml), rules);
+  await assertUnbroken(rootWith(''), rootWith(element('Signature', { xmlns: DSIG }).xml), settings);
 }

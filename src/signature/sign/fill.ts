@@ -11,12 +11,12 @@ import { asDocument } from '../../xml/elements/fragment.js';
 import { attachLocator, editOf, locateContent } from '../../xml/reader/gap.js';
 import { Walk } from '../../xml/reader/walk.js';
 import { compile } from '../references/compile.js';
-import { evaluate } from '../references/compute-digest.js';
+import { computeDigest } from '../references/compute-digest.js';
 import { type Pipeline, requestsOf } from '../transforms/pipeline.js';
-import type { Rules } from '../settings.js';
-import { Scan } from '../digest/document-pass.js';
+import type { SignatureSettings } from '../settings.js';
+import { DocumentPass } from '../digest/document-pass.js';
 import { nameOfReference, ownerOf, type Signature } from '../syntax/signature.js';
-import type { Tap } from '../digest/reference-digester.js';
+import type { ReferenceDigester } from '../digest/reference-digester.js';
 import { assertUnbroken, withSignatures } from './existing-signatures.js';
 import { type Draft, edited } from './draft.js';
 import { assertCanSign, signatureValue, type SignPlan, unusedData } from './plan.js';
@@ -39,7 +39,7 @@ async function blaming<Result>(name: string, work: Promise<Result>): Promise<Res
 }
 
 /** A member of a manifest that has a digest already is someone's statement, and stays. */
-async function tasksOf({ signature, manifests }: Template, rules: Rules): Promise<Task[]> {
+async function tasksOf({ signature, manifests }: Template, settings: SignatureSettings): Promise<Task[]> {
   const tasks: Task[] = [];
   for (const [owner, references] of [
     [ownerOf(signature), signature.references] as const,
@@ -51,7 +51,7 @@ async function tasksOf({ signature, manifests }: Template, rules: Rules): Promis
       tasks.push({
         name,
         slot: owner.index + reference.digestValue.ordinal,
-        pipeline: await blaming(name, compile(reference, owner, rules)),
+        pipeline: await blaming(name, compile(reference, owner, settings)),
       });
     }
   }
@@ -74,37 +74,38 @@ async function digestRound(
   template: Template,
   tasks: readonly Task[],
   values: Values,
-  rules: Rules,
+  settings: SignatureSettings,
 ): Promise<{ unsettled?: Task; signatures: number }> {
   const valueSlot = template.signature.index + template.signature.valueElement.ordinal;
   const draft = filled(template, new Map([...values, [valueSlot, randomBytes(18).toString('base64')]]));
   const slots = new Set(tasks.map(({ slot }) => slot));
-  const holding = new Holding(rules.job, rules.mayUseDisk);
-  const scan = new Scan(
+  const holding = new Holding(settings.job, settings.mayUseDisk);
+  const pass = new DocumentPass(
     draft.kind,
     { requests: tasks.flatMap(({ pipeline }) => requestsOf(pipeline)), holding },
-    rules,
+    settings,
   );
-  const [sawSlot, sawValue] = [new Set<Tap>(), new Set<Tap>()];
+  const [sawSlot, sawValue] = [new Set<ReferenceDigester>(), new Set<ReferenceDigester>()];
   let signatures = 0;
-  for (const name of ['DigestValue', 'SignatureValue']) scan.walk.reader.watchName(name);
-  scan.walk.visit(({ index, localName }) => {
+  for (const name of ['DigestValue', 'SignatureValue']) pass.walk.reader.watchName(name);
+  pass.walk.visit(({ index, localName }) => {
     if (localName === 'SignatureValue') signatures++;
     if (index !== valueSlot && !slots.has(index)) return;
-    for (const tap of scan.taps.open) if (tap.isIncluding) (index === valueSlot ? sawValue : sawSlot).add(tap);
+    for (const digester of pass.digesters.open)
+      if (digester.isIncluding) (index === valueSlot ? sawValue : sawSlot).add(digester);
   });
   try {
-    await finish(scan.over(draft.read()));
+    await finish(pass.over(draft.read()));
     let [hasChanged, dependent]: [boolean, Task?] = [false];
     for (const task of tasks) {
       const { name, slot, pipeline } = task;
       if (!pipeline.view && values.has(slot)) continue;
       const digest = (
-        await blaming(name, evaluate(pipeline, scan, rules, { external: draft.external }))
+        await blaming(name, computeDigest(pipeline, pass, settings, { external: draft.external }))
       ).digest.toString('base64');
-      const tap = requestsOf(pipeline).map((request) => scan.taps.find(request))[0];
-      if (tap && sawValue.has(tap) && pipeline.stages.length === 0) throw coversItself(name);
-      if (tap && (sawSlot.has(tap) || sawValue.has(tap))) dependent = task;
+      const digester = requestsOf(pipeline).map((request) => pass.digesters.find(request))[0];
+      if (digester && sawValue.has(digester) && pipeline.stages.length === 0) throw coversItself(name);
+      if (digester && (sawSlot.has(digester) || sawValue.has(digester))) dependent = task;
       hasChanged ||= values.get(slot) !== digest;
       values.set(slot, digest);
     }
@@ -115,10 +116,10 @@ async function digestRound(
 }
 
 /** The canonical `SignedInfo`, once its digests are in it. */
-async function canonicalSignedInfo(signature: Signature, values: Values, rules: Rules): Promise<Buffer> {
+async function canonicalSignedInfo(signature: Signature, values: Values, settings: SignatureSettings): Promise<Buffer> {
   const { fragment, index, signedInfo, canonicalization } = signature;
-  const { bytes, depth, start } = asDocument(fragment, rules.job);
-  const walk = new Walk(rules.job, 'fragment');
+  const { bytes, depth, start } = asDocument(fragment, settings.job);
+  const walk = new Walk(settings.job, 'fragment');
   const edits: Edit[] = [];
   try {
     const splicer = attachLocator(walk.reader);
@@ -135,7 +136,7 @@ async function canonicalSignedInfo(signature: Signature, values: Values, rules: 
     walk.close();
   }
   const complete = { ...fragment, bytes: await collect(applyEdits([fragment.bytes], edits)) };
-  return canonicalizeWithin(complete, signedInfo.ordinal, rules.rendering(canonicalization), rules.job);
+  return canonicalizeWithin(complete, signedInfo.ordinal, settings.rendering(canonicalization), settings.job);
 }
 
 /**
@@ -143,24 +144,28 @@ async function canonicalSignedInfo(signature: Signature, values: Values, rules: 
  * which for most signatures is known after one round.
  */
 export async function* fillTemplate(draft: Draft, plan: SignPlan): AsyncGenerator<Uint8Array> {
-  const { rules, signer } = plan;
+  const { settings, signer } = plan;
   const template = await readTemplate(draft, plan);
   const { signature } = template;
-  const method = rules.signatureMethod(signature.signatureMethod);
-  assertCanSign(signer, method, signature.signatureMethod.uri, rules.job);
-  const tasks = await tasksOf(template, rules);
+  const method = settings.signatureMethod(signature.signatureMethod);
+  assertCanSign(signer, method, signature.signatureMethod.uri, settings.job);
+  const tasks = await tasksOf(template, settings);
   const takesData = tasks.some(({ pipeline }) => pipeline.uri === undefined);
-  if (rules.data !== undefined && !takesData) throw unusedData();
+  if (settings.data !== undefined && !takesData) throw unusedData();
   const values: Values = new Map();
-  let round = await digestRound(template, tasks, values, rules);
+  let round = await digestRound(template, tasks, values, settings);
   for (let count = 1; round.unsettled; count++) {
-    if (count > rules.job.limits.nesting + 1) throw coversItself(round.unsettled.name);
-    round = await digestRound(template, tasks, values, rules);
+    if (count > settings.job.limits.nesting + 1) throw coversItself(round.unsettled.name);
+    round = await digestRound(template, tasks, values, settings);
   }
-  const signedInfo = await canonicalSignedInfo(signature, values, rules);
+  const signedInfo = await canonicalSignedInfo(signature, values, settings);
   values.set(signature.index + signature.valueElement.ordinal, await signatureValue(signedInfo, method, plan));
   const result = filled(template, values);
   if (draft.original && round.signatures > 1)
-    await assertUnbroken(await withSignatures(draft.original, rules), await withSignatures(result, rules), rules);
+    await assertUnbroken(
+      await withSignatures(draft.original, settings),
+      await withSignatures(result, settings),
+      settings,
+    );
   yield* result.read(true);
 }

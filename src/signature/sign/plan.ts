@@ -14,7 +14,7 @@ import { signingKey } from '../../keys/signing-key.js';
 import { parseFragment } from '../../xml/elements/element.js';
 import { type Content, type ElementMaker, type Markup, withPrefix } from '../../xml/markup.js';
 import { MGF1 } from '../syntax/method-parameters.js';
-import { type Extensions, Rules } from '../settings.js';
+import { type Extensions, SignatureSettings } from '../settings.js';
 import { methodIn } from '../syntax/signature.js';
 import { checkShape, type PssOptions, type SignOptions } from './options.js';
 import { crlsIn } from '../../keys/files/key-input.js';
@@ -23,7 +23,7 @@ import { signRemotely } from '../../keys/remote-signer.js';
 /** The options of one signing, checked and made ready before any output. */
 export interface SignPlan {
   readonly options: SignOptions;
-  readonly rules: Rules;
+  readonly settings: SignatureSettings;
   readonly signer: KeyEntry;
   /** The `SignatureMethod` element. */
   readonly algorithm: Markup;
@@ -48,14 +48,14 @@ export function assertCanSign({ key }: KeyEntry, method: SignatureMethod, uri: s
 export async function signatureValue(
   signedInfo: Uint8Array,
   method: SignatureMethod,
-  { signer: { key }, options, rules }: SignPlan,
+  { signer: { key }, options, settings }: SignPlan,
 ): Promise<string> {
   if (options.signer)
-    return Buffer.from(await signRemotely(signedInfo, method, key, options.signer, rules.job)).toString('base64');
+    return Buffer.from(await signRemotely(signedInfo, method, key, options.signer, settings.job)).toString('base64');
   try {
     return Buffer.from(await method.sign(signedInfo, key)).toString('base64');
   } catch (error) {
-    rules.job.throwIfAborted();
+    settings.job.throwIfAborted();
     throw wrapError('ERR_BAD_KEY', 'the key cannot make this signature', error);
   }
 }
@@ -77,13 +77,13 @@ function pssMarkup({ digest = 'sha256', maskDigest = digest, saltLength }: PssOp
 function algorithmMarkup(
   { algorithm, outputLength, pss }: SignOptions,
   { key, algorithm: own }: KeyEntry,
-  rules: Rules,
+  settings: SignatureSettings,
   ds: ElementMaker,
 ): Markup {
   const usual = pss ? 'rsa-pss' : (own ?? defaultAlgorithmFor(key));
   if (algorithm === undefined && !SIGNATURES.all.some(({ name }) => name === usual))
     throw badKey(`a ${key.asymmetricKeyType} key cannot sign`);
-  const uri = rules.uriOf('signatures', algorithm ?? usual);
+  const uri = settings.uriOf('signatures', algorithm ?? usual);
   const { name, scheme } = SIGNATURES.find(uri) ?? {};
   if (pss && name !== 'rsa-pss') throw usageError('pss goes only with the algorithm rsa-pss');
   if (outputLength !== undefined && scheme !== 'hmac') throw usageError('outputLength goes only with HMAC');
@@ -92,11 +92,11 @@ function algorithmMarkup(
 }
 
 /** Reads the `SignatureMethod` back as a verifier will, and makes sure that the key can do it. */
-export function signatureMethodOf({ algorithm, prefix, signer, rules }: SignPlan): SignatureMethod {
+export function signatureMethodOf({ algorithm, prefix, signer, settings }: SignPlan): SignatureMethod {
   const context = { namespaces: new Map([[prefix, DSIG]]), xmlAttributes: [] };
-  const stated = methodIn(parseFragment({ bytes: Buffer.from(algorithm.xml), context }, rules.job));
-  const method = rules.signatureMethod(stated);
-  assertCanSign(signer, method, stated.uri, rules.job);
+  const stated = methodIn(parseFragment({ bytes: Buffer.from(algorithm.xml), context }, settings.job));
+  const method = settings.signatureMethod(stated);
+  assertCanSign(signer, method, stated.uri, settings.job);
   return method;
 }
 
@@ -110,7 +110,7 @@ export async function resolvePlan(options: SignOptions, job: Job, extensions: Ex
   const mayTakeData = !options.detached && (options.template || options.references || options.objects);
   if (options.data !== undefined && !mayTakeData) throw unusedData();
   checkPrefixList(method, [...prefixes, ...signedInfoPrefixes]);
-  const rules = new Rules(options, job, extensions);
+  const settings = new SignatureSettings(options, job, extensions);
   const signer = await signingKey(options, job);
   const ds = withPrefix(prefix);
   const keyInfo = await writeKeyInfo(options.keyInfo === undefined ? defaultKeyInfo(signer) : toList(options.keyInfo), {
@@ -122,10 +122,10 @@ export async function resolvePlan(options: SignOptions, job: Job, extensions: Ex
     throw usageError('keyInfoId needs something for KeyInfo to say');
   return {
     options,
-    rules,
+    settings,
     signer,
-    algorithm: algorithmMarkup(options, signer, rules, ds),
-    digest: rules.digest(rules.uriOf('digests', options.digest ?? 'sha256')),
+    algorithm: algorithmMarkup(options, signer, settings, ds),
+    digest: settings.digest(settings.uriOf('digests', options.digest ?? 'sha256')),
     rendering: { method, comments, prefixes },
     signedInfoRendering: { method, comments: false, prefixes: signedInfoPrefixes },
     prefix,

@@ -5,7 +5,7 @@ import { isNcName } from '../../xml/names.js';
 import type { OpenElement } from '../../xml/reader/open-element.js';
 import { idOfPath, type Selector } from '../../xml/selectors/selector.js';
 import { Walk } from '../../xml/reader/walk.js';
-import type { Rules } from '../settings.js';
+import type { SignatureSettings } from '../settings.js';
 
 /** An ID, or undefined for a root that has none: the whole document. */
 export type TargetId = string | undefined;
@@ -24,7 +24,7 @@ export function nameableAmong(ids: readonly string[]): string | undefined {
   return ids.find(isNcName) ?? ids.find((candidate) => /^[^\s()']+$/.test(candidate));
 }
 
-function idOf(element: OpenElement, walk: Walk, { naming }: Rules): TargetId {
+function idOf(element: OpenElement, walk: Walk, { naming }: SignatureSettings): TargetId {
   const id = nameableAmong(naming.ids.of(element));
   if (id !== undefined || element.depth === 1) return id;
   const remedy = 'Give it an Id attribute, or name the one that it has in idAttributes, or with --id-attr';
@@ -32,15 +32,19 @@ function idOf(element: OpenElement, walk: Walk, { naming }: Rules): TargetId {
   throw new XmlSealError('ERR_SELECTION', message, { position: walk.reader.position });
 }
 
-async function survey(input: Input, found: ReadonlyMap<Selector, TargetId[]>, rules: Rules): Promise<void> {
+async function survey(
+  input: Input,
+  found: ReadonlyMap<Selector, TargetId[]>,
+  settings: SignatureSettings,
+): Promise<void> {
   const needsOnlyRoot = [...found.keys()].every(isOnlyRoot);
-  const walk = new Walk(rules.job, input.kind);
+  const walk = new Walk(settings.job, input.kind);
   try {
     for (const [selector, ids] of found) {
-      const matcher = rules.naming.matcher(selector, walk.reader);
+      const matcher = settings.naming.matcher(selector, walk.reader);
       walk.visit((element) => {
         if (matcher.matches(element))
-          rules.job.requireWithin('references', ids.push(idOf(element, walk, rules)), 'the number of references');
+          settings.job.requireWithin('references', ids.push(idOf(element, walk, settings)), 'the number of references');
       });
     }
     for await (const _ of walk.over(needsOnlyRoot ? input.peek() : input.read())) {
@@ -52,12 +56,16 @@ async function survey(input: Input, found: ReadonlyMap<Selector, TargetId[]>, ru
 }
 
 /** For each selector, what it matches. Paths take a pass of their own, so that every ID is watched from the start. */
-export async function resolveTargets(input: Input, texts: readonly string[], rules: Rules): Promise<TargetId[][]> {
-  const selectors = texts.map((text) => rules.naming.selector(text));
+export async function resolveTargets(
+  input: Input,
+  texts: readonly string[],
+  settings: SignatureSettings,
+): Promise<TargetId[][]> {
+  const selectors = texts.map((text) => settings.naming.selector(text));
   const found = new Map(
     selectors.filter((selector) => !plainIds(selector)).map((selector) => [selector, [] as TargetId[]]),
   );
-  if (found.size > 0) await survey(input, found, rules);
+  if (found.size > 0) await survey(input, found, settings);
   return selectors.map((selector) => {
     const ids = plainIds(selector) ?? found.get(selector) ?? [];
     if (ids.length === 0) throw new XmlSealError('ERR_SELECTION', `no element matches ${quote(selector.text)}`);

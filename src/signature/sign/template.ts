@@ -9,7 +9,7 @@ import { render, withPrefix } from '../../xml/markup.js';
 import { isBlank, localNameOf } from '../../xml/names.js';
 import type { FoundSignature } from '../digest/signature-collector.js';
 import { type Manifest, parseManifest } from '../digest/manifest-collector.js';
-import { Scan } from '../digest/document-pass.js';
+import { DocumentPass } from '../digest/document-pass.js';
 import { parseSignature, type Signature } from '../syntax/signature.js';
 import { type Draft, edited, survey } from './draft.js';
 import type { SignPlan } from './plan.js';
@@ -33,22 +33,22 @@ function isUnfilled({ fragment }: FoundSignature): boolean {
   return /<((?:[^\s<>:]+:)?SignatureValue)(?: [^<>]*)?>\s*<\/\1>/.test(Buffer.from(fragment.bytes).toString());
 }
 
-async function findTemplate(draft: Draft, { options, rules }: SignPlan): Promise<Template> {
-  const selector = typeof options.template === 'string' ? rules.naming.selector(options.template) : undefined;
+async function findTemplate(draft: Draft, { options, settings }: SignPlan): Promise<Template> {
+  const selector = typeof options.template === 'string' ? settings.naming.selector(options.template) : undefined;
   const keeps = (found: FoundSignature): boolean =>
     draft.index === undefined ? selector !== undefined || isUnfilled(found) : found.index === draft.index;
   const mayHaveManifests = draft.index === undefined || options.objects !== undefined;
-  const scan = new Scan(
+  const pass = new DocumentPass(
     draft.kind,
     { collects: selector ?? true, keeps, capturesManifests: mayHaveManifests && 'in objects' },
-    rules,
+    settings,
   );
-  const { walk, collector } = scan;
+  const { walk, collector } = pass;
   const slots = new Map<number, Gap>();
   const hasEnded = (): boolean => (mayHaveManifests ? collector?.isInSignature : collector?.isCapturing) === false;
   await survey(
     draft,
-    scan,
+    pass,
     (splicer) => {
       for (const name of SLOT_NAMES) walk.reader.watchName(name);
       walk.visit((element) => {
@@ -56,7 +56,7 @@ async function findTemplate(draft: Draft, { options, rules }: SignPlan): Promise
         const isInManifest = mayHaveManifests && depth > 2 && localNameOf(element.nameAt(depth - 2)) === 'Manifest';
         const isCaptured = collector?.isInSignature && (collector.isCapturing || isInManifest);
         if (!isCaptured || !SLOT_NAMES.includes(localName) || walk.reader.isInEntity) return;
-        rules.job.requireWithin(
+        settings.job.requireWithin(
           'captureBytes',
           slots.size * BYTES_PER_SLOT,
           'the number of places that a template could have',
@@ -75,10 +75,10 @@ async function findTemplate(draft: Draft, { options, rules }: SignPlan): Promise
         : 'there is no template: no Signature has an empty SignatureValue',
     );
   }
-  const manifests = scan.manifests
+  const manifests = pass.manifests
     .filter(({ ancestors }) => ancestors.at(-2)?.index === found.index)
-    .map((each) => parseManifest(each, rules.job));
-  return { draft, encoding: scan.encoding, signature: parseSignature(found, rules.job), manifests, slots };
+    .map((each) => parseManifest(each, settings.job));
+  return { draft, encoding: pass.encoding, signature: parseSignature(found, settings.job), manifests, slots };
 }
 
 export function slotAt({ slots }: Template, index: number): Gap {
@@ -108,7 +108,7 @@ export async function readTemplate(draft: Draft, plan: SignPlan): Promise<Templa
     const slot = KEY_INFO_SLOTS.find((name) => name === part.localName);
     // xmlsec's templates have an empty KeyName whether or not the key has a name.
     if (!slot || (slot === 'KeyName' && plan.signer.name === undefined)) continue;
-    const digest = slot === 'X509Digest' ? plan.rules.digest(requiredAttribute(part, 'Algorithm')) : undefined;
+    const digest = slot === 'X509Digest' ? plan.settings.digest(requiredAttribute(part, 'Algorithm')) : undefined;
     const content = await fillKeyInfoSlot(slot, {
       entry: plan.signer,
       ds: withPrefix(part.prefix),

@@ -33,7 +33,7 @@ export class PipelineBuilder {
   #view: View | undefined;
   #omit: View['omit'];
   #ownTree: { filters: TreeFilter[]; rendering: Rendering } | undefined;
-  #isFaithful = true;
+  #isLossless = true;
   #decrypts = false;
   /** Until a transform has made something new of it, the data is the signature's own document or a part of it. */
   #mayHoldSignature: boolean;
@@ -78,7 +78,7 @@ export class PipelineBuilder {
       if (!view) this.#ownTree = { filters: onTree, rendering: actual };
     } else {
       this.#stages.push(view ? viewStage(view) : treeStage(onTree, actual, false));
-      this.#isFaithful &&= filters.length === 0;
+      this.#isLossless &&= filters.length === 0;
     }
   }
 
@@ -89,7 +89,7 @@ export class PipelineBuilder {
       this.#view = { ...this.#view, decodesBase64: true };
     else this.#stages.push(decodeBase64);
     // Of XML it keeps the text alone.
-    this.#isFaithful &&= !isText && !this.#view;
+    this.#isLossless &&= !isText && !this.#view;
     this.#mayHoldSignature = false;
   }
 
@@ -101,10 +101,10 @@ export class PipelineBuilder {
   }
 
   /** A transform that takes and gives octets. It is faithful if its output tells all that its input means. */
-  transformOctets(stage: Stage, isFaithful = false): void {
+  transformOctets(stage: Stage, isLossless = false): void {
     if (this.#nodes) this.render(IMPLICIT_RENDERING);
     this.#stages.push(stage);
-    this.#isFaithful &&= isFaithful;
+    this.#isLossless &&= isLossless;
     this.#mayHoldSignature = false;
   }
 
@@ -119,7 +119,7 @@ export class PipelineBuilder {
         ? [treeStage([...this.#startingFilters(), ...tree.filters], tree.rendering, true), ...this.#stages]
         : this.#stages,
       usesTree: tree !== undefined,
-      isFaithful: this.#isFaithful,
+      isLossless: this.#isLossless,
       decrypts: this.#decrypts,
       digest,
     };

@@ -3,9 +3,9 @@ import type { Digest } from '../../crypto/digests.js';
 import type { Rendering } from '../../xml/c14n/canonical-writer.js';
 import type { Chunks } from '../../io/chunks.js';
 import type { DeclaredIds } from '../../xml/dtd/dtd.js';
-import type { Rules } from '../settings.js';
+import type { SignatureSettings } from '../settings.js';
 import type { Subset } from '../digest/subset.js';
-import type { TapRequest } from '../digest/digester-set.js';
+import type { DigestRequest } from '../digest/digester-set.js';
 import type { View } from '../digest/view.js';
 
 export interface KeptOfTree {
@@ -15,7 +15,7 @@ export interface KeptOfTree {
 }
 
 export interface StageContext {
-  readonly rules: Rules;
+  readonly settings: SignatureSettings;
   /** Of the signature's own document. */
   readonly declaredIds: DeclaredIds | undefined;
   /** A stage that has the signature's own document as a tree tells what it kept. */
@@ -35,7 +35,7 @@ export interface Pipeline {
   /** The first stage builds a tree of the signature's own document. */
   readonly usesTree: boolean;
   /** Whether the digest depends on all that the view, the tree or the external data gave. */
-  readonly isFaithful: boolean;
+  readonly isLossless: boolean;
   /** A stage replaces `EncryptedData` by its plaintext. */
   readonly decrypts: boolean;
   readonly digest: Digest;
@@ -51,7 +51,7 @@ export function plainView(id: string | undefined, rendering: Rendering): View {
 }
 
 /** What a pipeline needs from the pass. */
-export function requestsOf({ view, id, stages, usesTree, digest }: Pipeline): TapRequest[] {
+export function requestsOf({ view, id, stages, usesTree, digest }: Pipeline): DigestRequest[] {
   if (!view) return [];
   if (!usesTree) return [stages.length === 0 ? { view, digest } : { view, holds: true }];
   return [{ view, holds: true, isForTree: true }, { view: plainView(id, COPY) }];

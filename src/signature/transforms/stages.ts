@@ -2,17 +2,17 @@
 import { decodeBase64Chunks } from '../../io/encodings/base64.js';
 import { ChunkQueue } from '../../io/chunks.js';
 import type { Stage } from './pipeline.js';
-import { Scan } from '../digest/document-pass.js';
+import { DocumentPass } from '../digest/document-pass.js';
 import type { View } from '../digest/view.js';
 
 export const decodeBase64: Stage = (input) => decodeBase64Chunks(input, 'the input of the base64 transform');
 
 /** Reads the bytes as a document, and gives a view of it. */
 export function viewStage(view: View): Stage {
-  return async function* (input, { rules }) {
+  return async function* (input, { settings }) {
     const queue = new ChunkQueue();
-    const scan = new Scan('document', { requests: [{ view, sink: queue.push }] }, rules);
-    for await (const _ of scan.over(input)) yield queue.take();
-    scan.taps.resolved({ view });
+    const pass = new DocumentPass('document', { requests: [{ view, sink: queue.push }] }, settings);
+    for await (const _ of pass.over(input)) yield queue.take();
+    pass.digesters.resolved({ view });
   };
 }

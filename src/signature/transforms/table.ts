@@ -26,8 +26,8 @@ const base64: Transform = ({ element }, { builder }) => {
   builder.decodeBase64();
 };
 
-const canonicalization: Transform = (method, { builder, rules }) => {
-  builder.render(readRendering(method, rules.job));
+const canonicalization: Transform = (method, { builder, settings }) => {
+  builder.render(readRendering(method, settings.job));
 };
 
 /**
@@ -44,7 +44,7 @@ function standalone(fragment: Fragment, sheet: XmlElement, job: Job): Buffer {
 }
 
 /** The input goes through our own reader first, so that its rules on DTDs and its limits hold. */
-const xslt: Transform = ({ element }, { builder, owner, rules: { job } }) => {
+const xslt: Transform = ({ element }, { builder, owner, settings: { job } }) => {
   const [sheet, ...others] = element.children;
   if (!sheet || others.length > 0) throw syntaxError('the XSLT transform must hold one stylesheet');
   const stylesheet = standalone(owner.fragment, sheet, job);

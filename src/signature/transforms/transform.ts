@@ -1,7 +1,7 @@
 import type { Fragment } from '../../xml/elements/fragment.js';
 import type { Place } from '../digest/signature-collector.js';
 import type { PipelineBuilder } from './pipeline-builder.js';
-import type { Rules } from '../settings.js';
+import type { SignatureSettings } from '../settings.js';
 import type { Method } from '../syntax/signature.js';
 import type { View } from '../digest/view.js';
 
@@ -16,7 +16,7 @@ export interface Owner extends Place {
 export interface TransformContext {
   readonly builder: PipelineBuilder;
   readonly owner: Owner;
-  readonly rules: Rules;
+  readonly settings: SignatureSettings;
   /** No signature vouches for the transforms, so reading them counts as work. */
   readonly isUnsigned?: boolean;
   /** They lead to a key, so nothing costly may be asked for. */

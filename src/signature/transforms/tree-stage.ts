@@ -69,7 +69,7 @@ class OwnNodes {
 }
 
 export function treeStage(filters: readonly TreeFilter[], rendering: Rendering, isOwnDocument: boolean): Stage {
-  return async function* (input, { rules: { job, naming }, declaredIds, onTreeFiltered }) {
+  return async function* (input, { settings: { job, naming }, declaredIds, onTreeFiltered }) {
     const tree = await buildTree(input, 'document', job, naming.ids, isOwnDocument ? declaredIds : undefined);
     const sets = filters.map((filter) => filter(tree));
     const isLeftOut = new Set<TreeNode>();

@@ -22,14 +22,14 @@ export const XPOINTER = 'http://www.w3.org/2001/04/xmldsig-more/xptr';
 /** Between an expression and its owner. */
 const INNER_ANCESTORS = ['Transform', 'Transforms', 'Reference', 'SignedInfo'];
 
-function ancestorFinder({ builder, owner, rules, isUnsigned }: TransformContext): FindAncestor {
+function ancestorFinder({ builder, owner, settings, isUnsigned }: TransformContext): FindAncestor {
   return (test) => {
     const passes = (localName: string, namespaceURI = DSIG): boolean =>
       passesNameTest(test, { localName, namespaceURI });
     if (!builder.isOnOwnDocument || INNER_ANCESTORS.some((name) => passes(name))) return undefined;
     if (passes(owner.localName)) return owner.index;
     const cost = (total: number, { name }: Ancestor): number => total + WORK.xpathTerm + name.length;
-    if (isUnsigned) rules.job.chargeWork(owner.ancestors.reduce(cost, 0), 'reading XPath');
+    if (isUnsigned) settings.job.chargeWork(owner.ancestors.reduce(cost, 0), 'reading XPath');
     return owner.ancestors.findLast(({ name, namespaceURI }) => passes(localNameOf(name), namespaceURI))?.index ?? null;
   };
 }
@@ -45,10 +45,10 @@ function environmentFor(
 async function parse(
   text: string,
   lookUp: PrefixLookup,
-  { rules: { job }, isUnsigned }: TransformContext,
+  { settings: { job }, isUnsigned }: TransformContext,
 ): Promise<Expression> {
   if (isUnsigned) job.chargeWork(text.length * WORK.xpathCharacter, 'reading XPath');
-  await job.breathe();
+  await job.yieldToEventLoop();
   return Expression.parse(text, (prefix) => {
     const uri = lookUp(prefix);
     if (isUnsigned) job.chargeWork((uri?.length ?? 0) * WORK.xpathUriCharacter, 'reading XPath');
@@ -70,12 +70,12 @@ function soleOmission(condition: Condition | undefined): number | undefined {
 function addFilter(
   filter: Filter,
   expressions: readonly Expression[],
-  { builder, owner, rules, isForKey }: TransformContext,
+  { builder, owner, settings, isForKey }: TransformContext,
 ): void {
   if (!filter.condition) {
     if (isForKey) throw new XmlSealError('ERR_UNSUPPORTED', 'XPath that needs a tree is not run to find a key');
     const text = expressions.map((expression) => trimSpace(expression.text)).join('; ');
-    rules.job.requireAllowed('xpath', `the XPath ${quote(text)} cannot be streamed, and`);
+    settings.job.requireAllowed('xpath', `the XPath ${quote(text)} cannot be streamed, and`);
   }
   // Spelt this way or that, the enveloped transform should meet the same guess.
   if (owner.localName === 'Signature' && soleOmission(filter.condition) === owner.index)

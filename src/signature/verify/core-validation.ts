@@ -1,24 +1,24 @@
 import { quote, XmlSealError } from '../../base/errors.js';
 import type { Input } from '../../io/sources/input.js';
-import type { Authentic } from './signature-validation.js';
+import type { AuthenticatedSignature } from './signature-validation.js';
 import { guessPlan } from './passes/guess.js';
 import { Passes } from './passes/passes.js';
 import type { Policy } from './policy.js';
 import { Retriever } from '../references/key-retrieval.js';
-import type { Scan } from '../digest/document-pass.js';
-import { validate, type Validation } from './reference-validation.js';
-import { describe, type Verification } from './result.js';
+import type { DocumentPass } from '../digest/document-pass.js';
+import { validateReferences, type ValidatedDocument } from './reference-validation.js';
+import { describeResult, type Verification } from './result.js';
 
 async function authenticateAll(
   input: Input,
-  { collector }: Scan,
-  { authenticator, signature, rules }: Policy,
-): Promise<Authentic[]> {
-  const retriever = new Retriever(input, rules);
-  const signatures: Authentic[] = [];
+  { collector }: DocumentPass,
+  { authenticator, signature, settings }: Policy,
+): Promise<AuthenticatedSignature[]> {
+  const retriever = new Retriever(input, settings);
+  const signatures: AuthenticatedSignature[] = [];
   for (const found of collector?.signatures ?? []) {
     signatures.push(await authenticator.authenticate(found, retriever));
-    await rules.job.breathe();
+    await settings.job.yieldToEventLoop();
   }
   if (signatures.length > 0) return signatures;
   const isMatterOfChoice = signature !== undefined && collector?.hasUnselected;
@@ -29,23 +29,27 @@ async function authenticateAll(
 }
 
 /** Core validation. What the proofs hold lasts as long as the passes. */
-export async function* proveAll(input: Input, passes: Passes, policy: Policy): AsyncGenerator<Uint8Array, Validation> {
+export async function* validateCore(
+  input: Input,
+  passes: Passes,
+  policy: Policy,
+): AsyncGenerator<Uint8Array, ValidatedDocument> {
   const first = yield* passes.first(await guessPlan(input, policy));
-  return yield* validate(await authenticateAll(input, first, policy), first, passes, policy);
+  return yield* validateReferences(await authenticateAll(input, first, policy), first, passes, policy);
 }
 
 /** Yields what the policy releases, and returns what was proved. `onVerdict` is told that before held output is given. */
-export async function* verifySteps(
+export async function* verifyAndRelease(
   input: Input,
   policy: Policy,
   onVerdict?: (verification: Verification) => void,
 ): AsyncGenerator<Uint8Array, Verification> {
   const passes = new Passes(input, policy);
   try {
-    const validation = yield* proveAll(input, passes, policy);
-    const { content, scan } = validation;
-    const verification = await describe(validation, policy);
-    passes.assertReleasedWas(content, scan);
+    const validation = yield* validateCore(input, passes, policy);
+    const { content, pass } = validation;
+    const verification = await describeResult(validation, policy);
+    passes.assertReleasedWas(content, pass);
     onVerdict?.(verification);
     yield* passes.release(content);
     return verification;

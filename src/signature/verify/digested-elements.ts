@@ -4,7 +4,7 @@ import type { Job } from '../../base/job.js';
 import { CanonicalWriter, type Rendering } from '../../xml/c14n/canonical-writer.js';
 import type { Held, Holding } from '../../io/spool/holding.js';
 import { Walk } from '../../xml/reader/walk.js';
-import type { Proof } from './validated-reference.js';
+import type { ValidatedReference } from './validated-reference.js';
 
 /** All that is around an element in the digested bytes is signed too, so it may inherit from that. */
 const IN_ITS_CONTEXT: Rendering = { method: 'c14n', comments: true, prefixes: [] };
@@ -31,7 +31,7 @@ async function cutOut(held: Held, byRank: ReadonlyMap<number, Held>, holding: Ho
     });
     for await (const _ of walk.over(asOneDocument(held))) {
       await holding.settle();
-      await job.breathe();
+      await job.yieldToEventLoop();
     }
   } finally {
     walk.close();
@@ -40,7 +40,7 @@ async function cutOut(held: Held, byRank: ReadonlyMap<number, Held>, holding: Ho
 
 /** `indexes` ascend, and are of elements that the reference wholly covers, none of them within another. */
 export async function digestedElements(
-  { held, apex, isWhole, subset }: Proof,
+  { held, apex, isWhole, subset }: ValidatedReference,
   indexes: readonly number[],
   holding: Holding,
   job: Job,

@@ -14,9 +14,15 @@ import { KEY_OPTIONS, type KeyOptions, KeyResolver, type Translate } from '../..
 import type { Selector } from '../../xml/selectors/selector.js';
 import { Authenticator } from './signature-validation.js';
 import { type Expectation, expectedRequests } from './passes/expectation.js';
-import { type Accepted, type Extensions, Rules, SIGNATURE_OPTIONS, type SignatureOptions } from '../settings.js';
+import {
+  type Accepted,
+  type Extensions,
+  SignatureSettings,
+  SIGNATURE_OPTIONS,
+  type SignatureOptions,
+} from '../settings.js';
 import type { ElementChooser } from '../digest/document-pass.js';
-import type { TapRequest } from '../digest/digester-set.js';
+import type { DigestRequest } from '../digest/digester-set.js';
 
 export interface VerifyOptions extends SignatureOptions, KeyOptions {
   /**
@@ -74,7 +80,7 @@ export interface Requirement {
   readonly selector: Selector | undefined;
 }
 
-function requirementOf(text: string, { naming, job }: Rules): Requirement {
+function requirementOf(text: string, { naming, job }: SignatureSettings): Requirement {
   try {
     return { text, selector: naming.selector(text) };
   } catch (error) {
@@ -85,7 +91,7 @@ function requirementOf(text: string, { naming, job }: Rules): Requirement {
 
 /** The options of one verification, checked and made ready. */
 export interface Policy {
-  readonly rules: Rules;
+  readonly settings: SignatureSettings;
   readonly authenticator: Authenticator;
   /** What the caller requires; or where `requiresDocument`, the root. */
   readonly required: readonly Requirement[];
@@ -94,7 +100,7 @@ export interface Policy {
   /** For a profile that needs to know which references cover certain elements. */
   readonly observed?: ElementChooser;
   readonly signature: Selector | undefined;
-  readonly expected: readonly TapRequest[];
+  readonly expected: readonly DigestRequest[];
   readonly output: 'signed' | 'document' | undefined;
   readonly releasesEarly: boolean;
   readonly checksManifests: boolean;
@@ -110,17 +116,17 @@ export async function resolvePolicy(
   extensions: Extensions,
   translate?: Translate,
 ): Promise<Policy> {
-  const rules = new Rules(options, job, extensions);
+  const settings = new SignatureSettings(options, job, extensions);
   const required = toList(options.require);
   const requiresDocument = required.length === 0 && !options.partial;
   return {
-    rules,
-    authenticator: new Authenticator(await KeyResolver.create(options, job, translate), rules),
-    required: (requiresDocument ? ['/*'] : required).map((text) => requirementOf(text, rules)),
+    settings,
+    authenticator: new Authenticator(await KeyResolver.create(options, job, translate), settings),
+    required: (requiresDocument ? ['/*'] : required).map((text) => requirementOf(text, settings)),
     requiresDocument,
     requiresOneSignature: options.signedTogether ?? false,
-    signature: options.signature === undefined ? undefined : rules.naming.selector(options.signature),
-    expected: toList(options.expect).flatMap((expectation) => expectedRequests(expectation, rules)),
+    signature: options.signature === undefined ? undefined : settings.naming.selector(options.signature),
+    expected: toList(options.expect).flatMap((expectation) => expectedRequests(expectation, settings)),
     output: hasOutput ? (options.output ?? 'signed') : undefined,
     releasesEarly: options.release === 'early',
     checksManifests: options.manifests ?? false,

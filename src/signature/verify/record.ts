@@ -9,7 +9,7 @@ import { NO_CONTEXT } from '../../xml/reader/open-element.js';
 import type { Policy } from './policy.js';
 import { FILTER2 } from '../transforms/xpath.js';
 import type { Signer, Verification } from './result.js';
-import { verifySteps } from './core-validation.js';
+import { verifyAndRelease } from './core-validation.js';
 
 /** It is read from the bytes that were digested, so it lacks its signature. */
 export type SignedRecord = XmlElement & { readonly signers: readonly Signer[] };
@@ -31,14 +31,14 @@ const PLAIN_MESSAGES: Partial<Record<ErrorCode, string>> = {
  * To a reference that takes the whole document, the record is all there is. Any other reads it among stand-ins for
  * its ancestors. A wrong choice here only fails, since nothing but digested bytes is used.
  */
-async function documentOf(fragment: Fragment, { rules }: Policy): Promise<{ bytes: Uint8Array; depth: number }> {
+async function documentOf(fragment: Fragment, { settings }: Policy): Promise<{ bytes: Uint8Array; depth: number }> {
   const text = asBuffer(fragment.bytes);
-  if (!text.includes(' URI=""') || text.includes(FILTER2)) return asDocument(fragment, rules.job);
-  return { bytes: Buffer.from((await readFragment(fragment, rules.job, () => false)).xml), depth: 1 };
+  if (!text.includes(' URI=""') || text.includes(FILTER2)) return asDocument(fragment, settings.job);
+  return { bytes: Buffer.from((await readFragment(fragment, settings.job, () => false)).xml), depth: 1 };
 }
 
 export async function verifyRecord(fragment: Fragment, policy: Policy): Promise<SignedRecord> {
-  const { job, naming, mayUseDisk } = policy.rules;
+  const { job, naming, mayUseDisk } = policy.settings;
   const { bytes, depth } = await documentOf(fragment, policy);
   job.chargeWork(
     Math.max(bytes.length - fragment.bytes.length, 0) * WORK.inheritedByte,
@@ -49,7 +49,7 @@ export async function verifyRecord(fragment: Fragment, policy: Policy): Promise<
   let signers: readonly Signer[] = [];
   const onVerdict = (verification: Verification): unknown => (signers = verification.signers);
   try {
-    const signed = await collect(verifySteps(input, { ...policy, required, requiresDocument: false }, onVerdict));
+    const signed = await collect(verifyAndRelease(input, { ...policy, required, requiresDocument: false }, onVerdict));
     return frozen(Object.assign(await readFragment({ bytes: signed, context: NO_CONTEXT }, job), { signers }));
   } catch (error) {
     const plainly = error instanceof XmlSealError ? PLAIN_MESSAGES[error.code] : undefined;

@@ -2,14 +2,14 @@
 import type { KeyObject, X509Certificate } from 'node:crypto';
 import type { Position } from '../../base/errors.js';
 import { publicPartOf } from '../../keys/key.js';
-import type { Authentic } from './signature-validation.js';
-import type { Proof } from './validated-reference.js';
+import type { AuthenticatedSignature } from './signature-validation.js';
+import type { ValidatedReference } from './validated-reference.js';
 import { groupBy } from '../../base/groups.js';
 import { collect } from '../../io/chunks.js';
 import type { Candidate } from '../../keys/resolver.js';
 import type { Policy } from './policy.js';
 import { uncheckedManifestsOf } from './content/unchecked-manifests.js';
-import type { Validation } from './reference-validation.js';
+import type { ValidatedDocument } from './reference-validation.js';
 
 /** The key under which a signature holds. */
 export interface Signer {
@@ -88,12 +88,15 @@ export interface Verification {
   readonly uncheckedManifests: readonly string[];
 }
 
-async function describeReference(proof: Proof, { keepsBytes, rules }: Policy): Promise<VerifiedReference> {
-  const { reference, pipeline, apex, isWhole, isEmpty, digest, held } = proof;
-  const { uri, id, type } = reference;
+async function describeReference(
+  reference: ValidatedReference,
+  { keepsBytes, settings }: Policy,
+): Promise<VerifiedReference> {
+  const { syntax, pipeline, apex, isWhole, isEmpty, digest, held } = reference;
+  const { uri, id, type } = syntax;
   const internalKind = pipeline.id === undefined ? 'document' : 'element';
   const withinLimit = (length: number): void => {
-    rules.job.requireWithin('captureBytes', length, 'the digested bytes of a reference');
+    settings.job.requireWithin('captureBytes', length, 'the digested bytes of a reference');
   };
   return Object.freeze({
     uri,
@@ -106,10 +109,10 @@ async function describeReference(proof: Proof, { keepsBytes, rules }: Policy): P
       whole: isWhole,
       empty: isEmpty && !isWhole,
     }),
-    transforms: Object.freeze(reference.transforms.map((transform) => transform.uri)),
-    digestAlgorithm: reference.digestMethod.uri,
+    transforms: Object.freeze(syntax.transforms.map((transform) => transform.uri)),
+    digestAlgorithm: syntax.digestMethod.uri,
     digest: digest.toString('base64'),
-    statedDigest: reference.statedDigest.toString('base64'),
+    statedDigest: syntax.statedDigest.toString('base64'),
     bytes: keepsBytes && held ? new Uint8Array(await collect(held.read(), withinLimit)) : undefined,
   });
 }
@@ -120,15 +123,15 @@ export function describeSigner({ source, index, name, key, chain }: Candidate): 
 }
 
 async function describeSignature(
-  signature: Authentic,
-  proofs: readonly Proof[],
+  signature: AuthenticatedSignature,
+  own: readonly ValidatedReference[],
   policy: Policy,
 ): Promise<VerifiedSignature> {
   let references: readonly VerifiedReference[] = [];
   const manifests: VerifiedManifest[] = [];
-  for (const [manifest, group] of groupBy(proofs, (proof) => proof.manifest)) {
+  for (const [manifest, group] of groupBy(own, (reference) => reference.manifest)) {
     const described: VerifiedReference[] = [];
-    for (const proof of group) described.push(await describeReference(proof, policy));
+    for (const reference of group) described.push(await describeReference(reference, policy));
     if (manifest)
       manifests.push(Object.freeze({ id: manifest.id, path: manifest.path, references: Object.freeze(described) }));
     else references = Object.freeze(described);
@@ -146,13 +149,16 @@ async function describeSignature(
   });
 }
 
-export async function describe({ proofs, signers, scan }: Validation, policy: Policy): Promise<Verification> {
-  const described = new Map<Authentic, VerifiedSignature>();
-  for (const [signature, own] of groupBy(proofs, (proof) => proof.signature))
+export async function describeResult(
+  { references, signers, pass }: ValidatedDocument,
+  policy: Policy,
+): Promise<Verification> {
+  const described = new Map<AuthenticatedSignature, VerifiedSignature>();
+  for (const [signature, own] of groupBy(references, (reference) => reference.signature))
     described.set(signature, await describeSignature(signature, own, policy));
   return Object.freeze({
     signatures: Object.freeze([...described.values()]),
     signers: Object.freeze(signers.flatMap((signature) => described.get(signature)?.signer ?? [])),
-    uncheckedManifests: Object.freeze(uncheckedManifestsOf(proofs, scan)),
+    uncheckedManifests: Object.freeze(uncheckedManifestsOf(references, pass)),
   });
 }

@@ -5,14 +5,14 @@ import { inContext, XmlSealError } from '../../base/errors.js';
 import { canonicalizeWithin } from '../../xml/c14n/canonical-writer.js';
 import type { Candidate, KeyResolver } from '../../keys/resolver.js';
 import type { FoundSignature } from '../digest/signature-collector.js';
-import type { Rules } from '../settings.js';
+import type { SignatureSettings } from '../settings.js';
 import { nameOfSignature, ownerOf, parseSignature, type Signature } from '../syntax/signature.js';
 import type { Retrieve } from '../../keys/key-info/hints.js';
 import type { Retriever } from '../references/key-retrieval.js';
 import { hash } from 'node:crypto';
 
 /** A signature whose `SignedInfo` a trusted key has signed. Its references are yet to be checked. */
-export interface Authentic extends Signature {
+export interface AuthenticatedSignature extends Signature {
   readonly signer: Candidate;
   /** The canonical `SignedInfo`. */
   readonly signedBytes: Buffer;
@@ -38,25 +38,26 @@ function rejection(uri: string, tried: number): XmlSealError {
 
 export class Authenticator {
   readonly resolver: KeyResolver;
-  readonly #rules: Rules;
+  readonly #settings: SignatureSettings;
   /** By value: those met while guessing, so that the caller's functions are asked once. */
-  readonly #foreseen = new Map<string, Authentic>();
+  readonly #authenticatedAhead = new Map<string, AuthenticatedSignature>();
 
-  constructor(resolver: KeyResolver, rules: Rules) {
+  constructor(resolver: KeyResolver, settings: SignatureSettings) {
     this.resolver = resolver;
-    this.#rules = rules;
+    this.#settings = settings;
   }
 
   /** `retriever` follows a `KeyInfo` that points elsewhere. */
-  async authenticate(found: FoundSignature, retriever?: Retriever): Promise<Authentic> {
-    const rules = this.#rules;
-    const signature = parseSignature(found, rules.job);
+  async authenticate(found: FoundSignature, retriever?: Retriever): Promise<AuthenticatedSignature> {
+    const settings = this.#settings;
+    const signature = parseSignature(found, settings.job);
     try {
-      const method = rules.signatureMethod(signature.signatureMethod);
-      const rendering = rules.rendering(signature.canonicalization);
-      const signedBytes = canonicalizeWithin(signature.fragment, signature.signedInfo.ordinal, rendering, rules.job);
+      const method = settings.signatureMethod(signature.signatureMethod);
+      const rendering = settings.rendering(signature.canonicalization);
+      const signedBytes = canonicalizeWithin(signature.fragment, signature.signedInfo.ordinal, rendering, settings.job);
       const signer =
-        this.#recall(signature, signedBytes) ?? (await this.#findSigner(signature, method, signedBytes, retriever));
+        this.#knownSigner(signature, signedBytes) ??
+        (await this.#findSigner(signature, method, signedBytes, retriever));
       return { ...signature, signer, signedBytes, fingerprint: hash('sha256', signedBytes) };
     } catch (error) {
       throw inContext(error, nameOfSignature(signature), signature.position);
@@ -64,10 +65,10 @@ export class Authenticator {
   }
 
   /** For a guess: a failure is left for the real pass to report. */
-  async foresee(found: FoundSignature): Promise<Authentic | undefined> {
+  async authenticateAhead(found: FoundSignature): Promise<AuthenticatedSignature | undefined> {
     try {
       const authentic = await this.authenticate(found);
-      this.#foreseen.set(authentic.value.toString('base64'), authentic);
+      this.#authenticatedAhead.set(authentic.value.toString('base64'), authentic);
       return authentic;
     } catch (error) {
       if (error instanceof XmlSealError) return undefined;
@@ -77,11 +78,12 @@ export class Authenticator {
 
   /** Between documents. */
   forget(): void {
-    this.#foreseen.clear();
+    this.#authenticatedAhead.clear();
   }
 
-  #recall({ value, fragment }: Signature, signedBytes: Buffer): Candidate | undefined {
-    const known = this.#foreseen.size > 0 ? this.#foreseen.get(value.toString('base64')) : undefined;
+  #knownSigner({ value, fragment }: Signature, signedBytes: Buffer): Candidate | undefined {
+    const known =
+      this.#authenticatedAhead.size > 0 ? this.#authenticatedAhead.get(value.toString('base64')) : undefined;
     const isSame = known?.signedBytes.equals(signedBytes) && Buffer.compare(known.fragment.bytes, fragment.bytes) === 0;
     return isSame ? known?.signer : undefined;
   }
@@ -92,7 +94,7 @@ export class Authenticator {
     signedBytes: Buffer,
     retriever: Retriever | undefined,
   ): Promise<Candidate> {
-    const { job } = this.#rules;
+    const { job } = this.#settings;
     const { keyInfo, signatureMethod, value } = signature;
     const retrieve: Retrieve =
       retriever?.for(ownerOf(signature)) ??

@@ -1,34 +1,34 @@
 // Reference validation, XML Signature 1.1 §3.2.1.
 import { type ErrorCode, inContext, quote, XmlSealError } from '../../base/errors.js';
-import type { Authentic } from './signature-validation.js';
+import type { AuthenticatedSignature } from './signature-validation.js';
 import { compile } from '../references/compile.js';
-import type { Evaluation } from '../references/compute-digest.js';
+import type { ComputedDigest } from '../references/compute-digest.js';
 import type { Manifest } from '../digest/manifest-collector.js';
 import type { Pipeline } from '../transforms/pipeline.js';
-import type { Rules } from '../settings.js';
+import type { SignatureSettings } from '../settings.js';
 import { nameOfReference, nameOfSignature, ownerOf, type Reference } from '../syntax/signature.js';
 
 /** A reference that a trusted key has signed: in `SignedInfo`, or in a manifest that is covered. */
-export interface Statement {
-  readonly signature: Authentic;
+export interface ParsedReference {
+  readonly signature: AuthenticatedSignature;
   readonly manifest: Manifest | undefined;
-  readonly reference: Reference;
+  readonly syntax: Reference;
   readonly number: number;
 }
 
-export interface Claim extends Statement {
+export interface CompiledReference extends ParsedReference {
   readonly pipeline: Pipeline;
 }
 
 /** A claim that has proved true. */
-export type Proof = Claim & Evaluation;
+export type ValidatedReference = CompiledReference & ComputedDigest;
 
-export function statementsOf(signature: Authentic, manifest?: Manifest): Statement[] {
-  return (manifest ?? signature).references.map((reference, number) => ({ signature, manifest, reference, number }));
+export function referencesOf(signature: AuthenticatedSignature, manifest?: Manifest): ParsedReference[] {
+  return (manifest ?? signature).references.map((syntax, number) => ({ signature, manifest, syntax, number }));
 }
 
-async function blaming<Result>(
-  { signature, manifest, reference, number }: Statement,
+async function withReferenceNamed<Result>(
+  { signature, manifest, syntax, number }: ParsedReference,
   work: () => Promise<Result>,
 ): Promise<Result> {
   try {
@@ -37,15 +37,18 @@ async function blaming<Result>(
     const holder = manifest ? ` is valid, but in the manifest ${quote(manifest.id ?? manifest.path)}` : '';
     throw inContext(
       error,
-      `${nameOfSignature(signature)}${holder}, ${nameOfReference(reference, number)}`,
+      `${nameOfSignature(signature)}${holder}, ${nameOfReference(syntax, number)}`,
       (manifest ?? signature).position,
     );
   }
 }
 
-export function claimOf(statement: Statement, rules: Rules): Promise<Claim> {
-  const owner = statement.manifest ?? ownerOf(statement.signature);
-  return blaming(statement, async () => ({ ...statement, pipeline: await compile(statement.reference, owner, rules) }));
+export function compileReference(reference: ParsedReference, settings: SignatureSettings): Promise<CompiledReference> {
+  const owner = reference.manifest ?? ownerOf(reference.signature);
+  return withReferenceNamed(reference, async () => ({
+    ...reference,
+    pipeline: await compile(reference.syntax, owner, settings),
+  }));
 }
 
 export function digestMismatch(
@@ -57,10 +60,13 @@ export function digestMismatch(
   return new XmlSealError(code, `the content is not what was signed: ${digests}`);
 }
 
-export function prove(claim: Claim, evaluate: () => Promise<Evaluation>): Promise<Proof> {
-  return blaming(claim, async () => {
-    const evaluation = await evaluate();
-    if (evaluation.digest.equals(claim.reference.statedDigest)) return { ...claim, ...evaluation };
-    throw digestMismatch(evaluation.digest, claim.reference, claim.manifest ? 'ERR_MANIFEST_MISMATCH' : undefined);
+export function validateReference(
+  reference: CompiledReference,
+  computeDigest: () => Promise<ComputedDigest>,
+): Promise<ValidatedReference> {
+  return withReferenceNamed(reference, async () => {
+    const computed = await computeDigest();
+    if (computed.digest.equals(reference.syntax.statedDigest)) return { ...reference, ...computed };
+    throw digestMismatch(computed.digest, reference.syntax, reference.manifest ? 'ERR_MANIFEST_MISMATCH' : undefined);
   });
 }

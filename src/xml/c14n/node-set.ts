@@ -186,7 +186,7 @@ export async function* canonicalizeNodeSet(
     if (++count % NODES_PER_CHUNK !== 0) continue;
     yield Buffer.from(text);
     text = '';
-    await job.breathe();
+    await job.yieldToEventLoop();
   }
   yield Buffer.from(text);
 }

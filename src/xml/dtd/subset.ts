@@ -72,7 +72,7 @@ export class SubsetReader {
       take(frame, SPACE);
       if (frame.offset === frame.text.length) this.#leave();
       else await this.#readItem(frame);
-      if (count % DECLARATIONS_PER_BREATH === 0) await this.job.breathe();
+      if (count % DECLARATIONS_PER_BREATH === 0) await this.job.yieldToEventLoop();
     }
     if (this.#openSections > 0) throw dtdError('an INCLUDE section in the DTD does not end');
   }

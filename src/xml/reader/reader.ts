@@ -81,7 +81,7 @@ export class Reader {
         throw atPosition(error, this.position);
       });
       this.#errand = undefined;
-      await this.job.breathe();
+      await this.job.yieldToEventLoop();
     }
   }
 

@@ -9,7 +9,7 @@ import { retrievalsIn } from '../../../encryption/decrypt/key-directory.js';
 import { Input, type Rereadable } from '../../../io/sources/input.js';
 import { isCarrier } from '../../../keys/establishment/key-establishment.js';
 import { KeyResolver } from '../../../keys/resolver.js';
-import { Rules } from '../../../signature/settings.js';
+import { SignatureSettings } from '../../../signature/settings.js';
 import type { XmlElement } from '../../../xml/elements/element.js';
 import type { Fragment } from '../../../xml/elements/fragment.js';
 import { declarationName, element, Markup } from '../../../xml/markup.js';
@@ -79,7 +79,7 @@ export async function decrypted<Result>(
     const chooses = ({ index }: OpenElement, nesting: number): boolean =>
       nesting === 0 && (keys.holder = byIndex.get(index)) !== undefined;
     const chunks = new Decryptor(await Input.openPart(bytes, job, true), {
-      rules: new Rules({}, job),
+      settings: new SignatureSettings({}, job),
       keys,
       chooses,
     }).run();

@@ -8,7 +8,7 @@ import { encodeAsDeclared } from '../../../io/encodings/sniff.js';
 import { abandonSource, type Source } from '../../../io/sources/source.js';
 import { type Policy, resolvePolicy } from '../../../signature/verify/policy.js';
 import type { Signer } from '../../../signature/verify/result.js';
-import { verifySteps } from '../../../signature/verify/core-validation.js';
+import { verifyAndRelease } from '../../../signature/verify/core-validation.js';
 import { type Keeps, readFragment, type XmlElement } from '../../../xml/elements/element.js';
 import { captureMatches } from '../../../xml/elements/matches.js';
 import type { XmlName } from '../../../xml/names.js';
@@ -131,7 +131,7 @@ export class Reading {
     const required = [{ text: paths[0], selector: NAMING.selector(paths[0]) }];
     const signature = NAMING.selector(paths.map((path) => `${path}/Signature`).join('|'));
     let signer: Signer | undefined;
-    const steps = verifySteps(
+    const steps = verifyAndRelease(
       await this.#inputOf(bytes),
       { ...shared, required, requiresDocument: false, signature },
       ({ signers }) => ([signer] = signers),

@@ -38,7 +38,7 @@ async function authenticate(
   const user = token && inbound.userOf(token);
   if (!user) throw authenticationError('the message has no UsernameToken');
   if (user.hasPassword) await user.assertPassword();
-  else if (!signed?.proofs.some(({ signature }) => keys.ofUser.has(signature.signer.key)))
+  else if (!signed?.references.some(({ signature }) => keys.ofUser.has(signature.signer.key)))
     throw authenticationError('the UsernameToken has no password, and its key did not sign the message');
   const left = user.created && assertFresh({ created: user.created, expires: undefined }, options, 'the UsernameToken');
   if (left !== undefined && user.mark) marks.set(hash('sha256', user.mark, 'base64'), left);

@@ -12,7 +12,7 @@ import type { Input } from '../../../io/sources/input.js';
 import { kindOfContent, PROTECTED_HEADERS } from '../../../io/mime/canonical.js';
 import { contentIdOf, type MimeHeaders, parseHeaders } from '../../../io/mime/headers.js';
 import type { Part } from '../../../io/mime/multipart.js';
-import type { Rules } from '../../../signature/settings.js';
+import type { SignatureSettings } from '../../../signature/settings.js';
 import type { XmlElement } from '../../../xml/elements/element.js';
 import { gapAt } from '../../../xml/reader/gap.js';
 
@@ -81,7 +81,12 @@ export class Decryption {
   }
 
   /** Gives the document with these decrypted, and replaces the parts. */
-  async run(document: Input, parts: Map<string, Part>, ids: readonly string[], rules: Rules): Promise<Input> {
+  async run(
+    document: Input,
+    parts: Map<string, Part>,
+    ids: readonly string[],
+    settings: SignatureSettings,
+  ): Promise<Input> {
     const { inbound } = this;
     const { session, options } = inbound.setting;
     const { header } = inbound;
@@ -90,19 +95,19 @@ export class Decryption {
     this.hasBegun = true;
     for (const key of header.encryptedKeys) this.keys.directory.addWithin(key);
     for (const data of header.children.filter(isForAttachment)) {
-      if (missing.delete(requiredAttribute(data, 'Id'))) await this.#decryptPart(data, parts, holding, rules);
+      if (missing.delete(requiredAttribute(data, 'Id'))) await this.#decryptPart(data, parts, holding, settings);
     }
     for (const id of ids) this.#doneIds.add(id);
     if (missing.size === 0) return document;
     const wrapped = await this.#wrappedData(document, missing);
     const chooses: DecryptionPolicy['chooses'] = (data, nesting) => {
-      const own = rules.naming.ids.of(data);
+      const own = settings.naming.ids.of(data);
       const isListed =
         nesting === 0 && [...own, ...(wrapped.get(data.index) ?? [])].filter((id) => missing.delete(id)).length > 0;
       if (isListed) for (const id of own) this.#doneIds.add(id);
       return isListed;
     };
-    const plain = await session.holdDocument(new Decryptor(document, { rules, keys: this.keys, chooses }).run());
+    const plain = await session.holdDocument(new Decryptor(document, { settings, keys: this.keys, chooses }).run());
     for (const id of missing)
       throw new XmlSealError(
         'ERR_ID_NOT_FOUND',
@@ -137,8 +142,13 @@ export class Decryption {
   }
 
   /** SwA Profile 1.1 §5.5.3. */
-  async #decryptPart(data: XmlElement, parts: Map<string, Part>, holding: Holding, rules: Rules): Promise<void> {
-    const { job } = rules;
+  async #decryptPart(
+    data: XmlElement,
+    parts: Map<string, Part>,
+    holding: Holding,
+    settings: SignatureSettings,
+  ): Promise<void> {
+    const { job } = settings;
     const uri = requiredAttribute(requiredChild(requiredChild(data, 'CipherData'), 'CipherReference'), 'URI');
     const contentId = contentIdOf(uri) ?? uri;
     const part = parts.get(contentId);
@@ -150,7 +160,7 @@ export class Decryption {
     const keys = await this.keys.candidatesFor(head, []);
     if (!cipher.isGcm) requireCbc(cipher, job);
     const decrypt = (): Chunks =>
-      openCiphertext(part.read(), keys, { cipher, landing: undefined, isEarly: true, rules });
+      openCiphertext(part.read(), keys, { cipher, landing: undefined, isEarly: true, settings });
     const mimeType = data.attribute('MimeType');
     job.requireWithin('headerBytes', mimeType?.length ?? 0, 'the size of a MimeType');
     if (/[^\P{Cc}\t]/u.test(mimeType ?? '')) throw syntaxError('a MimeType may not hold control characters');
@@ -165,7 +175,7 @@ export class Decryption {
     }
     const held = await holding.hold(decrypt());
     const inner = isComplete
-      ? await innerHeaders(held.read(0, job.limits.headerBytes + 4), rules)
+      ? await innerHeaders(held.read(0, job.limits.headerBytes + 4), settings)
       : { headers: new Map<string, string>(), length: 0 };
     const outer = [...headers].filter(
       ([name]) => !isComplete || name === 'content-id' || !PROTECTED_HEADERS.includes(name),
@@ -174,7 +184,10 @@ export class Decryption {
   }
 }
 
-async function innerHeaders(start: Chunks, { job }: Rules): Promise<{ headers: MimeHeaders; length: number }> {
+async function innerHeaders(
+  start: Chunks,
+  { job }: SignatureSettings,
+): Promise<{ headers: MimeHeaders; length: number }> {
   const bytes = await collect(start);
   try {
     return parseHeaders(bytes, job);

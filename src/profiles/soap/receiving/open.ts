@@ -8,7 +8,7 @@ import { abandonSource, type Source } from '../../../io/sources/source.js';
 import { DEFAULT_TYPE } from '../../../io/mime/canonical.js';
 import type { Part } from '../../../io/mime/multipart.js';
 import { ID_ATTRIBUTES } from '../../saml/names.js';
-import { Rules } from '../../../signature/settings.js';
+import { SignatureSettings } from '../../../signature/settings.js';
 import type { Verification } from '../../../signature/verify/result.js';
 import type { XmlElement } from '../../../xml/elements/element.js';
 import { Naming } from '../../../xml/selectors/naming.js';
@@ -75,7 +75,7 @@ class Opening {
     const inbound = new Inbound(received.envelope, this.setting);
     const keys = new InboundKeys(inbound);
     const decryption = (this.#decryption = new Decryption(inbound, new DataKeys(await keys.carried(), false, job)));
-    const rules = new Rules(options, job);
+    const settings = new SignatureSettings(options, job);
     const mustBeDecrypted: string[][] = [];
 
     if (received.isXop) await inbound.expand(isStructural);
@@ -87,7 +87,7 @@ class Opening {
     ]);
     for (let round = 1, ids; (ids = decryption.pendingBeforeSignature()).length > 0; round++) {
       job.requireWithin('nesting', round, 'encryption within encryption');
-      inbound.document = await decryption.run(inbound.document, parts, ids, rules);
+      inbound.document = await decryption.run(inbound.document, parts, ids, settings);
       if (received.isXop) await inbound.expand(isStructural);
       await inbound.survey();
     }
@@ -113,15 +113,15 @@ class Opening {
   async #content(inbound: Inbound, decryption: Decryption, signed: Signed | undefined): Promise<Content> {
     const { options, session, parts } = this.setting;
     const givesDocument = !signed || this.#signed.isEmpty || options.output === 'document';
-    const attachments = signedParts(parts, signed?.proofs ?? [], new Rules(options, session.job));
+    const attachments = signedParts(parts, signed?.references ?? [], new SignatureSettings(options, session.job));
     const forms = new Map([...attachments].map(([contentId, part]) => [contentId, part.signed]));
     const ids = decryption.pendingAfterSignature();
     let envelope = givesDocument
       ? inbound.document
       : await session.holdDocument(signedEnvelope(inbound, signed.envelope));
-    const covered = new Set(signed?.proofs.flatMap(({ apex, isWhole }) => (isWhole && apex ? [apex.index] : [])));
+    const covered = new Set(signed?.references.flatMap(({ apex, isWhole }) => (isWhole && apex ? [apex.index] : [])));
     const isCovered = (element: XmlElement): boolean => covered.has(inbound.header.indexOf(element));
-    if (signed) assertNoneDisplaced(inbound, signed.proofs, givesDocument);
+    if (signed) assertNoneDisplaced(inbound, signed.references, givesDocument);
     // It says how signed bytes are to be read, and with which key.
     const loose = inbound.header.children.find(
       (data) => isForAttachment(data) && ids.includes(data.attribute('Id') ?? '') && !isCovered(data),
@@ -139,7 +139,8 @@ class Opening {
       !options.resolve
     )
       session.job.admit('cbc');
-    if (ids.length > 0) envelope = await decryption.run(envelope, attachments, ids, new Rules(options, session.job));
+    if (ids.length > 0)
+      envelope = await decryption.run(envelope, attachments, ids, new SignatureSettings(options, session.job));
     for (const [contentId, part] of attachments) {
       // What has not been digested may yet fail its tag.
       if (!part.signed) for await (const _ of part.read());

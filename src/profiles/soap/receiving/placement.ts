@@ -1,7 +1,7 @@
 // Where an element stands is not signed. One that has been moved out of sight would still verify, and then be missing.
 import { DSIG, XMLENC } from '../../../crypto/uris.js';
 import { quote, XmlSealError } from '../../../base/errors.js';
-import type { Proof } from '../../../signature/verify/validated-reference.js';
+import type { ValidatedReference } from '../../../signature/verify/validated-reference.js';
 import type { Inbound } from './inbound.js';
 import { WSSE, WSSE11, WSU } from '../names.js';
 
@@ -21,7 +21,7 @@ const OF_SIGNATURES =
 /** With `givesDocument`, a part of an unsigned header is not lost, and may be signed. */
 export function assertNoneDisplaced(
   { outline, header }: Inbound,
-  proofs: readonly Proof[],
+  references: readonly ValidatedReference[],
   givesDocument: boolean,
 ): void {
   const tokens = header.children.filter(({ namespaceURI }) => OF_SECURITY.includes(namespaceURI));
@@ -31,7 +31,7 @@ export function assertNoneDisplaced(
     ...outline.blocks.map(({ index }) => index),
     ...tokens.map((token) => header.indexOf(token)),
   ]);
-  const apexes = proofs.flatMap(({ apex }) => apex ?? []).sort((a, b) => a.index - b.index);
+  const apexes = references.flatMap(({ apex }) => apex ?? []).sort((a, b) => a.index - b.index);
   let signedUntil = 0;
   for (const { index, lastIndex, path, position, signatures } of apexes) {
     const isInSight =

@@ -3,17 +3,17 @@ import { XmlSealError } from '../../../base/errors.js';
 import { groupBy } from '../../../base/groups.js';
 import { canonicalize } from '../../../xml/c14n/canonicalize.js';
 import type { Held } from '../../../io/spool/holding.js';
-import { voucherAmong } from '../../../signature/verify/content/selection.js';
-import type { Covering } from '../../../signature/digest/coverage.js';
+import { coveringReferenceFinder } from '../../../signature/verify/content/selection.js';
+import type { ElementCoverage } from '../../../signature/digest/coverage.js';
 import { digestedElements } from '../../../signature/verify/digested-elements.js';
-import type { Proof } from '../../../signature/verify/validated-reference.js';
+import type { ValidatedReference } from '../../../signature/verify/validated-reference.js';
 import type { ElementChooser } from '../../../signature/digest/document-pass.js';
 import { startTag } from '../../../xml/markup.js';
 import type { Inbound } from './inbound.js';
 import type { Outline } from '../outline.js';
 
 /** By the index of each element that goes into the envelope, the reference that covers it. */
-export type EnvelopeProofs = ReadonlyMap<number, Proof>;
+export type EnvelopeReferences = ReadonlyMap<number, ValidatedReference>;
 
 const ENVELOPE = 1;
 
@@ -29,18 +29,20 @@ export const envelopeStructure: ElementChooser = (walk) => {
 };
 
 /** The whole Envelope if it is signed. Otherwise the Header or its signed blocks, and the Body if that is signed. */
-export function envelopeProofs(
+export function envelopeReferences(
   { header, body, blocks }: Outline,
-  proofs: readonly Proof[],
-  structure: readonly Covering[],
-): EnvelopeProofs {
-  const voucherOf = voucherAmong(proofs);
-  const byApex = new Map(proofs.filter(({ isWhole }) => isWhole).map((proof) => [proof.apex?.index, proof]));
+  references: readonly ValidatedReference[],
+  structure: readonly ElementCoverage[],
+): EnvelopeReferences {
+  const coveringReferenceOf = coveringReferenceFinder(references);
+  const byApex = new Map(
+    references.filter(({ isWhole }) => isWhole).map((reference) => [reference.apex?.index, reference]),
+  );
   const byIndex = new Map(structure.map((element) => [element.index, element]));
-  const signed = (index: number | undefined): [number, Proof][] => {
+  const signed = (index: number | undefined): [number, ValidatedReference][] => {
     const element = index === undefined ? undefined : byIndex.get(index);
-    const proof = element && (byApex.get(index) ?? voucherOf(element));
-    return element && proof ? [[element.index, proof]] : [];
+    const reference = element && (byApex.get(index) ?? coveringReferenceOf(element));
+    return element && reference ? [[element.index, reference]] : [];
   };
   const whole = signed(ENVELOPE);
   if (whole.length > 0) return new Map(whole);
@@ -49,12 +51,16 @@ export function envelopeProofs(
   return new Map([...headers, ...signed(body)]);
 }
 
-async function digestedParts(proofs: EnvelopeProofs, { setting: { session } }: Inbound): Promise<Map<number, Held>> {
+async function digestedParts(
+  references: EnvelopeReferences,
+  { setting: { session } }: Inbound,
+): Promise<Map<number, Held>> {
   const holding = session.createHolding();
   const parts = new Map<number, Held>();
-  for (const [proof, group] of groupBy(proofs, ([, each]) => each)) {
+  for (const [reference, group] of groupBy(references, ([, each]) => each)) {
     const indexes = group.map(([index]) => index);
-    for (const [index, held] of await digestedElements(proof, indexes, holding, session.job)) parts.set(index, held);
+    for (const [index, held] of await digestedElements(reference, indexes, holding, session.job))
+      parts.set(index, held);
   }
   return parts;
 }
@@ -70,9 +76,9 @@ function assertNoneDropped({ blocks }: Outline, parts: ReadonlyMap<number, Held>
 }
 
 /** The signed headers and the Body, in a new Envelope. A Body that is not signed, and need not be, comes as it is. */
-export async function* signedEnvelope(inbound: Inbound, proofs: EnvelopeProofs): AsyncGenerator<Uint8Array> {
+export async function* signedEnvelope(inbound: Inbound, references: EnvelopeReferences): AsyncGenerator<Uint8Array> {
   const { outline, document, setting } = inbound;
-  const parts = await digestedParts(proofs, inbound);
+  const parts = await digestedParts(references, inbound);
   const whole = parts.get(ENVELOPE);
   if (whole) {
     yield* whole.read();

@@ -7,26 +7,26 @@ import { contentIdOf } from '../../../io/mime/headers.js';
 import type { Part } from '../../../io/mime/multipart.js';
 import { Passes } from '../../../signature/verify/passes/passes.js';
 import { type Policy, type Requirement, resolvePolicy } from '../../../signature/verify/policy.js';
-import type { Proof } from '../../../signature/verify/validated-reference.js';
-import type { Rules } from '../../../signature/settings.js';
+import type { ValidatedReference } from '../../../signature/verify/validated-reference.js';
+import type { SignatureSettings } from '../../../signature/settings.js';
 import { signersOf, sufficientSignatures } from '../../../signature/verify/content/signers.js';
-import { describe, type Verification } from '../../../signature/verify/result.js';
-import { proveAll } from '../../../signature/verify/core-validation.js';
+import { describeResult, type Verification } from '../../../signature/verify/result.js';
+import { validateCore } from '../../../signature/verify/core-validation.js';
 import type { Inbound } from './inbound.js';
 import type { InboundKeys } from './keys.js';
 import { WSSE, WSSE11, WSU } from '../names.js';
 import { HEADER_PARTS, type Parts } from '../parts.js';
 import { selectorAt } from '../security-header.js';
-import { type EnvelopeProofs, envelopeProofs, envelopeStructure } from './signed-envelope.js';
+import { type EnvelopeReferences, envelopeReferences, envelopeStructure } from './signed-envelope.js';
 import { canonicalContent, COMPLETE_TRANSFORM, CONTENT_TRANSFORM, soapTransforms } from '../transforms.js';
 
 export interface Signed {
   readonly verification: Verification;
   /** Those of the one signature that covers what the policy needs. */
-  readonly proofs: readonly Proof[];
-  readonly envelope: EnvelopeProofs;
+  readonly references: readonly ValidatedReference[];
+  readonly envelope: EnvelopeReferences;
   /** Of every signature. */
-  readonly all: readonly Proof[];
+  readonly all: readonly ValidatedReference[];
 }
 
 export interface SignedPart extends Part {
@@ -52,10 +52,10 @@ function requirementsOf({ header, outline, setting }: Inbound, signed: Parts): R
 }
 
 /** By Content-ID, the proofs that take in all of an attachment. */
-function attachmentProofs(proofs: readonly Proof[]): Map<string | undefined, Proof> {
-  const isPlain = ({ reference: { transforms } }: Proof): boolean =>
+function attachmentReferences(references: readonly ValidatedReference[]): Map<string | undefined, ValidatedReference> {
+  const isPlain = ({ syntax: { transforms } }: ValidatedReference): boolean =>
     transforms.length <= 1 && transforms.every(({ uri }) => uri === CONTENT_TRANSFORM || uri === COMPLETE_TRANSFORM);
-  return new Map(proofs.filter(isPlain).map((proof) => [contentIdOf(proof.reference.uri), proof]));
+  return new Map(references.filter(isPlain).map((reference) => [contentIdOf(reference.syntax.uri), reference]));
 }
 
 async function policyOf(inbound: Inbound, keys: InboundKeys, signed: Parts): Promise<Policy> {
@@ -85,49 +85,54 @@ export async function verifyHeader(inbound: Inbound, keys: InboundKeys, signed: 
   const { document, setting } = inbound;
   const policy = await policyOf(inbound, keys, signed);
   const passes = setting.session.own(new Passes(document, policy));
-  const validation = await finish(proveAll(document, passes, policy));
-  if (!setting.options.anonymous && validation.proofs.some(({ signature }) => signature.signer.source === 'embedded')) {
+  const validation = await finish(validateCore(document, passes, policy));
+  if (
+    !setting.options.anonymous &&
+    validation.references.some(({ signature }) => signature.signer.source === 'embedded')
+  ) {
     throw new XmlSealError(
       'ERR_NO_KEY',
       'the message is signed with a key that its sender made up. Only anonymous accepts that',
     );
   }
-  const unsignedPart = (proofs: readonly Proof[]): string | undefined => {
-    const covered = attachmentProofs(proofs);
+  const unsignedPart = (references: readonly ValidatedReference[]): string | undefined => {
+    const covered = attachmentReferences(references);
     return signed.has('attachments')
       ? [...setting.parts.keys()].find((contentId) => !covered.has(contentId))
       : undefined;
   };
-  const stray = unsignedPart(validation.proofs);
+  const stray = unsignedPart(validation.references);
   if (stray !== undefined) throw notCovered(`the attachment ${quote(stray)} is not signed`);
   // Parts that different signatures cover may have been taken from different messages.
-  const sufficient = [...sufficientSignatures(validation.proofs, validation.scan, policy)].filter(
+  const sufficient = [...sufficientSignatures(validation.references, validation.pass, policy)].filter(
     ([, own]) => unsignedPart(own) === undefined,
   );
-  const proofs = sufficient[0]?.[1];
-  if (!proofs) throw notCovered('no one signature covers all that must be signed');
+  const references = sufficient[0]?.[1];
+  if (!references) throw notCovered('no one signature covers all that must be signed');
 
-  const envelope = envelopeProofs(inbound.outline, proofs, validation.scan.observed);
-  const attachments = [...attachmentProofs(proofs)].flatMap(([id, proof]) => (id === undefined ? [] : [proof]));
+  const envelope = envelopeReferences(inbound.outline, references, validation.pass.observed);
+  const attachments = [...attachmentReferences(references)].flatMap(([id, reference]) =>
+    id === undefined ? [] : [reference],
+  );
   const content = [...new Set(envelope.values()), ...attachments];
   const candidates = sufficient.map(([signature]) => signature);
-  const signers = signersOf(content, candidates, validation.proofs);
-  const verification = await describe({ ...validation, content, signers }, policy);
-  return { verification, proofs, envelope, all: validation.proofs };
+  const signers = signersOf(content, candidates, validation.references);
+  const verification = await describeResult({ ...validation, content, signers }, policy);
+  return { verification, references, envelope, all: validation.references };
 }
 
 /** Those that are signed are as they were digested. */
 export function signedParts(
   parts: ReadonlyMap<string, Part>,
-  proofs: readonly Proof[],
-  rules: Rules,
+  references: readonly ValidatedReference[],
+  settings: SignatureSettings,
 ): Map<string, SignedPart> {
-  const covered = attachmentProofs(proofs);
+  const covered = attachmentReferences(references);
   const signedPart = (contentId: string, part: Part): SignedPart => {
-    const transforms = covered.get(contentId)?.reference.transforms;
+    const transforms = covered.get(contentId)?.syntax.transforms;
     if (!transforms) return part;
     const read = (): Chunks =>
-      transforms.length > 0 ? canonicalContent(part.read(), part.headers, rules) : part.read();
+      transforms.length > 0 ? canonicalContent(part.read(), part.headers, settings) : part.read();
     return transforms[0]?.uri === COMPLETE_TRANSFORM
       ? { headers: canonicalHeaders(part.headers), read, signed: 'complete' }
       : { headers: part.headers, read, signed: 'content' };

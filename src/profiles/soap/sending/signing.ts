@@ -6,9 +6,9 @@ import { finish } from '../../../io/chunks.js';
 import type { Edit } from '../../../io/outputs/edits.js';
 import { cidUri } from '../../../io/mime/headers.js';
 import { compile } from '../../../signature/references/compile.js';
-import { evaluate } from '../../../signature/references/compute-digest.js';
+import { computeDigest } from '../../../signature/references/compute-digest.js';
 import { requestsOf } from '../../../signature/transforms/pipeline.js';
-import { Scan } from '../../../signature/digest/document-pass.js';
+import { DocumentPass } from '../../../signature/digest/document-pass.js';
 import { parseReferences } from '../../../signature/syntax/signature.js';
 import { uriOf } from '../../../signature/syntax/reference-uri.js';
 import { ownerWithoutSignature } from '../../../signature/transforms/transform.js';
@@ -184,9 +184,9 @@ async function digested(
   outbound: Outbound,
   drafts: readonly ReferenceDraft[],
   pending: Markup | undefined,
-  { ds, rules }: SignPlan,
+  { ds, settings }: SignPlan,
 ): Promise<ReferenceDraft[]> {
-  const { job } = rules;
+  const { job } = settings;
   const front = await outbound.front();
   const before = outbound.document;
   outbound.prepend(front, pending);
@@ -205,15 +205,16 @@ async function digested(
   const owner = ownerWithoutSignature(fragment);
   const pipelines = [];
   for (const reference of parseReferences(new Sequence(parseFragment(fragment, job)), job))
-    pipelines.push(await compile(reference, owner, rules));
-  const scan = new Scan(
+    pipelines.push(await compile(reference, owner, settings));
+  const pass = new DocumentPass(
     document.kind,
     { requests: pipelines.flatMap(requestsOf), holding: outbound.session.createHolding() },
-    rules,
+    settings,
   );
-  await finish(scan.over(document.read()));
+  await finish(pass.over(document.read()));
   const values: string[] = [];
-  for (const pipeline of pipelines) values.push((await evaluate(pipeline, scan, rules)).digest.toString('base64'));
+  for (const pipeline of pipelines)
+    values.push((await computeDigest(pipeline, pass, settings)).digest.toString('base64'));
   return drafts.map((draft, index) => ({ ...draft, digestValue: values[index] }));
 }
 

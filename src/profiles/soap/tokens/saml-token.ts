@@ -11,7 +11,7 @@ import { type Confirmation, CONFIRMATIONS, isAssertion, SAML_20, versionOf } fro
 import { hasSignature } from '../../saml/receiving/reading.js';
 import { confirmationsIn, subjectsOf } from '../../saml/receiving/subject.js';
 import { readBareAssertion } from '../../saml/receiving/verify.js';
-import type { Proof } from '../../../signature/verify/validated-reference.js';
+import type { ValidatedReference } from '../../../signature/verify/validated-reference.js';
 import { parseFragment, type XmlElement } from '../../../xml/elements/element.js';
 import type { Attributes, Markup } from '../../../xml/markup.js';
 import { NO_CONTEXT } from '../../../xml/reader/open-element.js';
@@ -64,9 +64,9 @@ export class SamlToken {
 
   /** What the subject must have done is done by the signature that covers the message. */
   async confirm(signed: Signed | undefined): Promise<Assertion> {
-    const vouching = this.#accepts('sender-vouches') && !this.#issued ? this.#vouchingProof(signed) : undefined;
+    const vouching = this.#accepts('sender-vouches') && !this.#issued ? this.#vouchingReference(signed) : undefined;
     const assertion = await (this.#issued ?? this.#verify(vouching));
-    const signerKey = signed?.proofs[0]?.signature.signer.key;
+    const signerKey = signed?.references[0]?.signature.signer.key;
     if (
       assertion.confirmation === 'holder-of-key' &&
       !assertion.holderKeys.some(
@@ -99,15 +99,15 @@ export class SamlToken {
   #isOfThisMessage(signed: Signed | undefined): boolean {
     const { header, outline } = this.inbound;
     const indexes = [outline.body, ...(header.timestamp ? [header.indexOf(header.timestamp)] : [])];
-    return (signed?.proofs ?? []).some(
+    return (signed?.references ?? []).some(
       ({ apex, isWhole }) => isWhole && apex && indexes.some((index) => apex.index <= index && index <= apex.lastIndex),
     );
   }
 
-  #vouchingProof(signed: Signed | undefined): Proof | undefined {
+  #vouchingReference(signed: Signed | undefined): ValidatedReference | undefined {
     const { header } = this.inbound;
     const element = this.#element;
-    return signed?.proofs.find(({ apex, isWhole, pipeline, signature, reference: { transforms } }) => {
+    return signed?.references.find(({ apex, isWhole, pipeline, signature, syntax: { transforms } }) => {
       // Anyone can sign under a key that they made up.
       if (signature.signer.source === 'embedded') return false;
       if (isWhole) return apex?.index === header.indexOf(element) && pipeline.stages.length === 0;
@@ -118,14 +118,14 @@ export class SamlToken {
   }
 
   /** A reference through the STR transform holds no bytes, and has signed no less than the exclusive form. */
-  async #asVouchedFor({ isWhole, held }: Proof): Promise<Uint8Array> {
+  async #asVouchedFor({ isWhole, held }: ValidatedReference): Promise<Uint8Array> {
     const { header, job } = this.inbound;
     if (isWhole && held) return collect(held.read());
     const rendering = { method: 'exc-c14n', comments: false, prefixes: [] } as const;
     return canonicalizeWithin(header.fragment, this.#element.ordinal, rendering, job);
   }
 
-  async #verify(vouching: Proof | undefined): Promise<Assertion> {
+  async #verify(vouching: ValidatedReference | undefined): Promise<Assertion> {
     const { saml, at, clockSkew, allow, limits, signal } = this.inbound.setting.options;
     const isVouchedFor = vouching !== undefined && !hasSignature(this.#element);
     return readBareAssertion(

@@ -41,7 +41,7 @@ async function deriveKey(password: string, salt: Uint8Array, iterations: number,
   job.spendIterations(iterations);
   for (let round = 1; round <= iterations; round++) {
     key = hash('sha1', key, 'buffer');
-    if (round % MIN_ITERATIONS === 0) await job.breathe();
+    if (round % MIN_ITERATIONS === 0) await job.yieldToEventLoop();
   }
   return key;
 }
@@ -62,13 +62,13 @@ export async function writeUsername(
       key: await deriveKey(password, salt, MIN_ITERATIONS, job),
     };
   }
-  const proof =
+  const reference =
     type === 'text'
       ? wsse('Password', { Type: TEXT }, password)
       : wsse('Password', { Type: DIGEST }, digestOf(nonce, created, password));
   return {
     token: token(
-      proof,
+      reference,
       wsse('Nonce', { EncodingType: BASE64_BINARY }, nonce.toString('base64')),
       wsu('Created', {}, created),
     ),

@@ -68,7 +68,7 @@ function draftsOf(options: ReferenceOptions, plan: SignPlan, setting: Setting): 
     select === undefined ? [uri] : toList(setting.selected.get(select)).map((target) => uriOf(target, comments));
   if (uri !== undefined && select !== undefined) throw usageError('a reference takes either uri or select');
   if (id !== undefined && uris.length > 1) throw usageError('a reference that has an id must select one element');
-  const digestUri = digest === undefined ? plan.digest.uri : plan.rules.uriOf('digests', digest);
+  const digestUri = digest === undefined ? plan.digest.uri : plan.settings.uriOf('digests', digest);
   return uris.map((each) => ({
     uri: each,
     id,
@@ -85,7 +85,7 @@ function objectMarkup(
 ): Markup {
   const { ds, options } = plan;
   const checked = (content: string): Markup =>
-    checkedMarkup(content, 'the XML of an object', { [plan.prefix]: DSIG }, plan.rules.job);
+    checkedMarkup(content, 'the XML of an object', { [plan.prefix]: DSIG }, plan.settings.job);
   const members = toList(manifest?.references).flatMap((reference) => draftsOf(reference, plan, setting));
   const items = toList(properties?.items).map((item) => {
     checkOptions<Partial<typeof item>>(item, { id: ID, xml: STRING }, 'a property');

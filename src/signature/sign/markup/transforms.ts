@@ -12,8 +12,8 @@ import type { SignPlan } from '../plan.js';
 import { CANONICAL_FORM_OPTIONS, type FilterStep, type TransformOptions } from '../reference-options.js';
 
 /** Declares the prefixes that an expression may be using. */
-function declarationsFor(expression: string, { rules }: SignPlan): Attributes {
-  const known = Object.entries({ ds: DSIG, ...rules.naming.namespaces });
+function declarationsFor(expression: string, { settings }: SignPlan): Attributes {
+  const known = Object.entries({ ds: DSIG, ...settings.naming.namespaces });
   return Object.fromEntries(
     known
       .filter(([prefix]) => isNcName(prefix) && expression.includes(`${prefix}:`))
@@ -35,11 +35,11 @@ function filterMarkup(step: FilterStep, plan: SignPlan): Markup {
 }
 
 export function transformMarkup(transform: TransformOptions, plan: SignPlan): Markup {
-  const { ds, rules } = plan;
+  const { ds, settings } = plan;
   const named = (name: string, content?: Content): Markup =>
     ds('Transform', { Algorithm: TRANSFORMS.named(name).uri }, content);
   const xml = (text: string): Markup =>
-    checkedMarkup(text, 'the XML of a transform', { [plan.prefix]: DSIG }, rules.job);
+    checkedMarkup(text, 'the XML of a transform', { [plan.prefix]: DSIG }, settings.job);
   if (transform === 'enveloped' || transform === 'base64') return named(transform);
   if (!OBJECT.accepts(transform)) throw usageError('a transform is "enveloped", "base64", or an object');
   if ('xpath' in transform) {

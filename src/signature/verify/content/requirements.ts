@@ -1,47 +1,55 @@
 // Rule 3, "valid means covered": whether the verified references hold all that the caller needs.
 import { printable, quote, XmlSealError } from '../../../base/errors.js';
-import { externalProofsOf, isOfRoot, voucherAmong } from './selection.js';
-import type { Covering } from '../../digest/coverage.js';
+import { referencesToExternal, isOfRoot, coveringReferenceFinder } from './selection.js';
+import type { ElementCoverage } from '../../digest/coverage.js';
 import type { Policy } from '../policy.js';
-import type { Proof } from '../validated-reference.js';
-import type { Scan } from '../../digest/document-pass.js';
+import type { ValidatedReference } from '../validated-reference.js';
+import type { DocumentPass } from '../../digest/document-pass.js';
 
 /** Something that must be signed, and is not. */
 export type Gap =
   | { readonly kind: 'no match'; readonly required: string }
-  | { readonly kind: 'element'; readonly required: string; readonly element: Covering }
+  | { readonly kind: 'element'; readonly required: string; readonly element: ElementCoverage }
   | { readonly kind: 'data' }
   | { readonly kind: 'separate signatures' };
 
 const MAX_LISTED = 4;
 
-function findGapInRequired(proofs: readonly Proof[], scan: Scan, policy: Policy): Gap | undefined {
+function findGapInRequired(
+  references: readonly ValidatedReference[],
+  pass: DocumentPass,
+  policy: Policy,
+): Gap | undefined {
   // A signature cannot cover itself, so where it is the root, its references are the document.
-  if (policy.requiresDocument && proofs.some(isOfRoot)) return undefined;
-  const voucherOf = voucherAmong(proofs);
+  if (policy.requiresDocument && references.some(isOfRoot)) return undefined;
+  const coveringReferenceOf = coveringReferenceFinder(references);
   for (const { text, selector } of policy.required) {
-    const elements = (selector && scan.coverage.get(selector)) ?? [];
-    const hasMatch = elements.length > 0 || externalProofsOf(text, proofs).length > 0;
+    const elements = (selector && pass.coverage.get(selector)) ?? [];
+    const hasMatch = elements.length > 0 || referencesToExternal(text, references).length > 0;
     if (!hasMatch) return { kind: 'no match', required: text };
-    const element = elements.find((each) => !voucherOf(each));
+    const element = elements.find((each) => !coveringReferenceOf(each));
     if (element) return { kind: 'element', required: text, element };
   }
   return undefined;
 }
 
 /** Rule 14: whoever gives `data` takes it to be signed. */
-function findGapInData(proofs: readonly Proof[], { rules }: Policy): Gap | undefined {
-  const isUsed = proofs.some(({ reference }) => reference.uri === undefined);
-  return rules.data === undefined || isUsed ? undefined : { kind: 'data' };
+function findGapInData(references: readonly ValidatedReference[], { settings }: Policy): Gap | undefined {
+  const isUsed = references.some(({ syntax }) => syntax.uri === undefined);
+  return settings.data === undefined || isUsed ? undefined : { kind: 'data' };
 }
 
-export function findGap(proofs: readonly Proof[], scan: Scan, policy: Policy): Gap | undefined {
-  return findGapInRequired(proofs, scan, policy) ?? findGapInData(proofs, policy);
+export function findGap(
+  references: readonly ValidatedReference[],
+  pass: DocumentPass,
+  policy: Policy,
+): Gap | undefined {
+  return findGapInRequired(references, pass, policy) ?? findGapInData(references, policy);
 }
 
 /** The elements that are wholly signed. Requiring a part of a signature would prove nothing, so none is among them. */
-function coveredPaths(proofs: readonly Proof[]): string[] {
-  const apexes = proofs.flatMap(({ apex, isWhole }) => (isWhole && apex ? [apex] : []));
+function coveredPaths(references: readonly ValidatedReference[]): string[] {
+  const apexes = references.flatMap(({ apex, isWhole }) => (isWhole && apex ? [apex] : []));
   const payload = apexes.filter(({ signatures, isMetadata }) => signatures.length === 0 && !isMetadata);
   return [...new Set(payload.map(({ path }) => printable(path)))];
 }
@@ -59,12 +67,12 @@ function documentNotCovered(paths: readonly string[]): string {
   return `the signature is valid but ${describeCovered(paths)}.\n  If that is what you expect, ${remedy}.`;
 }
 
-function describeGap(gap: Gap, proofs: readonly Proof[], policy: Policy): string {
+function describeGap(gap: Gap, references: readonly ValidatedReference[], policy: Policy): string {
   switch (gap.kind) {
     case 'no match':
       return `the required ${quote(gap.required)} matches no element, and no external data that is wholly signed`;
     case 'element': {
-      const paths = coveredPaths(proofs);
+      const paths = coveredPaths(references);
       if (policy.requiresDocument) return documentNotCovered(paths);
       const problem = `the element ${quote(gap.element.path)} matches the required ${quote(gap.required)}`;
       return `${problem} and is not wholly signed. The signature is valid but ${describeCovered(paths)}`;
@@ -76,7 +84,7 @@ function describeGap(gap: Gap, proofs: readonly Proof[], policy: Policy): string
   }
 }
 
-export function notCoveredError(gap: Gap, proofs: readonly Proof[], policy: Policy): XmlSealError {
+export function notCoveredError(gap: Gap, references: readonly ValidatedReference[], policy: Policy): XmlSealError {
   const position = gap.kind === 'element' && !policy.requiresDocument ? gap.element.position : undefined;
-  return new XmlSealError('ERR_NOT_COVERED', describeGap(gap, proofs, policy), { position });
+  return new XmlSealError('ERR_NOT_COVERED', describeGap(gap, references, policy), { position });
 }

@@ -1,33 +1,33 @@
 // Rule 14: a signed manifest whose members were not checked never passes in silence.
 import { DSIG } from '../../../crypto/uris.js';
 import { groupBy } from '../../../base/groups.js';
-import { voucherAmong } from './selection.js';
-import type { Covering } from '../../digest/coverage.js';
-import type { Proof } from '../validated-reference.js';
-import type { Scan } from '../../digest/document-pass.js';
+import { coveringReferenceFinder } from './selection.js';
+import type { ElementCoverage } from '../../digest/coverage.js';
+import type { ValidatedReference } from '../validated-reference.js';
+import type { DocumentPass } from '../../digest/document-pass.js';
 
 /** The indexes of the manifests of which every member has been verified. */
-function checkedManifests(proofs: readonly Proof[]): Set<number> {
+function checkedManifests(references: readonly ValidatedReference[]): Set<number> {
   const checked = new Set<number>();
-  for (const [manifest, members] of groupBy(proofs, (proof) => proof.manifest))
+  for (const [manifest, members] of groupBy(references, (reference) => reference.manifest))
     if (members.length === manifest?.references.length) checked.add(manifest.index);
   return checked;
 }
 
 /** A manifest that is outside the document, or of which a transform has left out a part, is never opened. */
-function isOfUnopenedManifest(proof: Proof, found: readonly Covering[]): boolean {
-  if (proof.reference.type !== `${DSIG}Manifest`) return false;
-  const isWholeElement = proof.apex !== undefined && proof.isWhole;
-  return !isWholeElement && !found.some(voucherAmong([proof]));
+function isOfUnopenedManifest(reference: ValidatedReference, found: readonly ElementCoverage[]): boolean {
+  if (reference.syntax.type !== `${DSIG}Manifest`) return false;
+  const isWholeElement = reference.apex !== undefined && reference.isWhole;
+  return !isWholeElement && !found.some(coveringReferenceFinder([reference]));
 }
 
 /** Each by its path, or by the URI of its reference. */
-export function uncheckedManifestsOf(proofs: readonly Proof[], scan: Scan): string[] {
-  const checked = checkedManifests(proofs);
-  const signed = [...scan.manifests, ...scan.uncapturedManifests].filter(voucherAmong(proofs));
+export function uncheckedManifestsOf(references: readonly ValidatedReference[], pass: DocumentPass): string[] {
+  const checked = checkedManifests(references);
+  const signed = [...pass.manifests, ...pass.uncapturedManifests].filter(coveringReferenceFinder(references));
   const paths = signed.filter(({ index }) => !checked.has(index)).map(({ path }) => path);
-  const uris = proofs
-    .filter((proof) => isOfUnopenedManifest(proof, signed))
-    .map(({ reference }) => reference.uri ?? '');
+  const uris = references
+    .filter((reference) => isOfUnopenedManifest(reference, signed))
+    .map(({ syntax }) => syntax.uri ?? '');
   return [...new Set([...paths, ...uris])];
 }

@@ -1,8 +1,8 @@
 import { type CanonicalizationMethod, METHODS } from '../../../crypto/canonicalizations.js';
 import { BOOLEAN, checkOptions, oneOf, type Schema, STRING, usageError } from '../../../base/options.js';
 import { checkPrefixList, PREFIX_LIST } from '../../../xml/c14n/canonicalize.js';
-import type { Rules } from '../../settings.js';
-import type { TapRequest } from '../../digest/digester-set.js';
+import type { SignatureSettings } from '../../settings.js';
+import type { DigestRequest } from '../../digest/digester-set.js';
 import { parseTarget, uriOf } from '../../syntax/reference-uri.js';
 
 /** A reference that a signature is expected to have. Whether it is enveloped need not be said. */
@@ -28,7 +28,7 @@ const EXPECTATION: Schema<Expectation> = {
   nested: BOOLEAN,
 };
 
-export function expectedRequests(expectation: Expectation, rules: Rules): TapRequest[] {
+export function expectedRequests(expectation: Expectation, settings: SignatureSettings): DigestRequest[] {
   checkOptions(expectation, EXPECTATION, 'expect');
   const { uri = '', method = 'exc-c14n', comments = false, prefixes = [], digest = 'sha256' } = expectation;
   checkPrefixList(method, prefixes);
@@ -45,13 +45,13 @@ export function expectedRequests(expectation: Expectation, rules: Rules): TapReq
         rendering,
         decodesBase64: false,
       },
-      digest: rules.guessedDigest(digest),
+      digest: settings.guessedDigest(digest),
     },
   ];
 }
 
 /** The expectation that foresees a request, where there is one. */
-export function expectationOf({ view, digest }: TapRequest, nested: boolean): Expectation | undefined {
+export function expectationOf({ view, digest }: DigestRequest, nested: boolean): Expectation | undefined {
   const { method, comments, prefixes } = view.rendering;
   if (!digest || method === 'text' || method === 'copy' || view.conditions.length > 0) return undefined;
   return {

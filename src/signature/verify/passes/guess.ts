@@ -10,8 +10,8 @@ import { compile } from '../../references/compile.js';
 import { requestsOf } from '../../transforms/pipeline.js';
 import { ownerOf } from '../../syntax/signature.js';
 import type { Policy } from '../policy.js';
-import { Scan } from '../../digest/document-pass.js';
-import type { TapRequest } from '../../digest/digester-set.js';
+import { DocumentPass } from '../../digest/document-pass.js';
+import type { DigestRequest } from '../../digest/digester-set.js';
 import type { View } from '../../digest/view.js';
 
 const HEAD_BYTES = 128 * 1024;
@@ -25,14 +25,14 @@ const EARLY_HEAD_ELEMENTS = 32;
 const MAX_FAILURES = 3;
 
 export interface Guess {
-  readonly requests: readonly TapRequest[];
+  readonly requests: readonly DigestRequest[];
   /** It comes from a signature or from the caller, and is not just the default. */
   readonly isFirm: boolean;
   /** Where the head turned out to be the whole document: its signatures are then known, and need no guess. */
-  readonly survey?: Scan;
+  readonly survey?: DocumentPass;
 }
 
-async function scanHead(input: Input, policy: Policy): Promise<{ scan: Scan; isWhole: boolean }> {
+async function readHead(input: Input, policy: Policy): Promise<{ pass: DocumentPass; isWhole: boolean }> {
   let bytes = 0;
   async function* counted(): AsyncGenerator<Uint8Array> {
     for await (const chunk of input.peek()) {
@@ -41,20 +41,20 @@ async function scanHead(input: Input, policy: Policy): Promise<{ scan: Scan; isW
     }
   }
   const isInHaste = policy.releasesEarly && input.size === undefined;
-  const scan = new Scan(input.kind, { collects: policy.signature ?? true }, policy.rules);
+  const pass = new DocumentPass(input.kind, { collects: policy.signature ?? true }, policy.settings);
   let awaited: number | undefined;
-  for await (const isSegmentEnd of scan.over(counted())) {
+  for await (const isSegmentEnd of pass.over(counted())) {
     if (!isSegmentEnd || bytes === input.size) continue;
     const hasEnough =
       bytes >= HEAD_BYTES ||
-      (isInHaste && (scan.root?.isSignature || scan.walk.reader.elementCount > EARLY_HEAD_ELEMENTS));
+      (isInHaste && (pass.root?.isSignature || pass.walk.reader.elementCount > EARLY_HEAD_ELEMENTS));
     if (!hasEnough) continue;
     // In a feed of signed records nearly every chunk ends in some signature, so only the first such is waited for.
-    const unfinished = scan.collector?.unfinished;
+    const unfinished = pass.collector?.unfinished;
     awaited ??= unfinished;
-    if (unfinished === undefined || unfinished !== awaited || bytes >= MAX_HEAD_BYTES) return { scan, isWhole: false };
+    if (unfinished === undefined || unfinished !== awaited || bytes >= MAX_HEAD_BYTES) return { pass, isWhole: false };
   }
-  return { scan, isWhole: true };
+  return { pass, isWhole: true };
 }
 
 /** The last `Signature` element in some text, if it is there whole, and whether only the root's end tag follows it. */
@@ -68,21 +68,21 @@ function lastSignatureIn(text: string): { xml: string; isInRoot: boolean } | und
   return { xml: text.slice(start.index, after), isInRoot: text.slice(after).split('</').length === 2 };
 }
 
-async function foreseenRequests(
+async function requestsOfSignatures(
   signatures: readonly FoundSignature[],
   policy: Policy,
   omit?: View['omit'],
-): Promise<TapRequest[]> {
-  const requests: TapRequest[] = [];
+): Promise<DigestRequest[]> {
+  const requests: DigestRequest[] = [];
   let failures = 0;
   for (const found of signatures) {
-    await policy.rules.job.breathe();
-    const signature = await policy.authenticator.foresee(found);
+    await policy.settings.job.yieldToEventLoop();
+    const signature = await policy.authenticator.authenticateAhead(found);
     if (!signature && ++failures >= MAX_FAILURES) break;
     const owner = { ...ownerOf(found), signatureIndex: omit ?? found.index };
     try {
       for (const reference of signature?.references ?? [])
-        requests.push(...requestsOf(await compile(reference, owner, policy.rules)));
+        requests.push(...requestsOf(await compile(reference, owner, policy.settings)));
     } catch (error) {
       if (!(error instanceof XmlSealError)) throw error;
     }
@@ -91,29 +91,33 @@ async function foreseenRequests(
 }
 
 /** Reads the last signature as if it were the root's only child. Where that is not its context, its value will not hold. */
-async function requestsFromTail(input: Input, { root, encoding }: Scan, policy: Policy): Promise<TapRequest[]> {
+async function requestsFromTail(
+  input: Input,
+  { root, encoding }: DocumentPass,
+  policy: Policy,
+): Promise<DigestRequest[]> {
   if (input.size === undefined || !root || root.isSignature) return [];
   const tail = await collect(input.peek(Math.max(input.size - TAIL_BYTES, 0)));
   const last = lastSignatureIn(new TextDecoder(encoding.name).decode(tail));
   if (!last) return [];
-  const scan = new Scan('string', { collects: policy.signature ?? true }, policy.rules);
+  const pass = new DocumentPass('string', { collects: policy.signature ?? true }, policy.settings);
   try {
-    await finish(scan.over([Buffer.from(`${root.startTag}${last.xml}</${root.name}>`)]));
+    await finish(pass.over([Buffer.from(`${root.startTag}${last.xml}</${root.name}>`)]));
   } catch (error) {
     if (!(error instanceof XmlSealError)) throw error;
   }
-  return foreseenRequests(scan.collector?.signatures ?? [], policy, last.isInRoot ? 'child' : 'any');
+  return requestsOfSignatures(pass.collector?.signatures ?? [], policy, last.isInRoot ? 'child' : 'any');
 }
 
 export async function guessPlan(input: Input, policy: Policy): Promise<Guess> {
   if (policy.expected.length > 0) return { requests: policy.expected, isFirm: true };
-  const { scan, isWhole } = await scanHead(input, policy);
-  if (isWhole) return { requests: [], isFirm: false, survey: scan };
+  const { pass, isWhole } = await readHead(input, policy);
+  if (isWhole) return { requests: [], isFirm: false, survey: pass };
   const requests = [
-    ...(await foreseenRequests(scan.collector?.signatures ?? [], policy)),
-    ...(await requestsFromTail(input, scan, policy)),
+    ...(await requestsOfSignatures(pass.collector?.signatures ?? [], policy)),
+    ...(await requestsFromTail(input, pass, policy)),
   ];
   return requests.length > 0
     ? { requests, isFirm: true }
-    : { requests: expectedRequests({}, policy.rules), isFirm: false };
+    : { requests: expectedRequests({}, policy.settings), isFirm: false };
 }

@@ -5,14 +5,14 @@ import { type Held, Holding } from '../../../io/spool/holding.js';
 import type { Input } from '../../../io/sources/input.js';
 import { EarlyDocument } from './early-document.js';
 import { EarlyRelease } from './early-release.js';
-import { evaluate, type Evaluation } from '../../references/compute-digest.js';
+import { computeDigest, type ComputedDigest } from '../../references/compute-digest.js';
 import { expectationOf } from './expectation.js';
 import type { Guess } from './guess.js';
 import { requestsOf } from '../../transforms/pipeline.js';
 import type { Policy } from '../policy.js';
-import type { Claim, Proof } from '../validated-reference.js';
-import { Scan } from '../../digest/document-pass.js';
-import type { TapRequest } from '../../digest/digester-set.js';
+import type { CompiledReference, ValidatedReference } from '../validated-reference.js';
+import { DocumentPass } from '../../digest/document-pass.js';
+import type { DigestRequest } from '../../digest/digester-set.js';
 
 const MAX_EXPECTATIONS_SHOWN = 8;
 
@@ -22,12 +22,12 @@ function printableJson(value: unknown): string {
   return JSON.stringify(value).replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (character) => character.replace(/./gs, escape));
 }
 
-function secondPassNeeded(claims: readonly Claim[]): XmlSealError {
-  const expectations = claims.flatMap(({ pipeline, signature }) =>
+function secondPassNeeded(compiled: readonly CompiledReference[]): XmlSealError {
+  const expectations = compiled.flatMap(({ pipeline, signature }) =>
     requestsOf(pipeline).map((request) => expectationOf(request, signature.ancestors.length > 1)),
   );
-  const canForesee = expectations.length <= MAX_EXPECTATIONS_SHOWN && !expectations.includes(undefined);
-  const remedy = canForesee
+  const canBeExpected = expectations.length <= MAX_EXPECTATIONS_SHOWN && !expectations.includes(undefined);
+  const remedy = canBeExpected
     ? `To digest it in one pass, give expect (or --expect) the value ${printableJson(expectations)}`
     : 'Allow the spool, or give a file';
   return new XmlSealError(
@@ -49,7 +49,7 @@ export class Passes {
   /** Bytes on their way out before the verdict. */
   readonly #released = new ChunkQueue();
   readonly #earlyDocument: EarlyDocument | undefined;
-  readonly #external = new Map<string, Promise<Evaluation>>();
+  readonly #external = new Map<string, Promise<ComputedDigest>>();
   readonly #afterStages: Holding;
   #early: EarlyRelease | undefined;
   #holding: Holding | undefined;
@@ -58,10 +58,10 @@ export class Passes {
   #hasSeveralSignatures = false;
 
   constructor(input: Input, policy: Policy) {
-    const { output, releasesEarly, rules } = policy;
+    const { output, releasesEarly, settings } = policy;
     this.#input = input;
     this.#policy = policy;
-    this.#afterStages = new Holding(rules.job, rules.mayUseDisk);
+    this.#afterStages = new Holding(settings.job, settings.mayUseDisk);
     if (output === 'document' && releasesEarly)
       this.#earlyDocument = new EarlyDocument(this.#released.push, input.size !== undefined);
   }
@@ -71,23 +71,23 @@ export class Passes {
   }
 
   /** Collects the signatures, digesting under the guess. If the guess itself is refused, this starts over without one. */
-  async *first(guess: Guess): AsyncGenerator<Uint8Array, Scan> {
+  async *first(guess: Guess): AsyncGenerator<Uint8Array, DocumentPass> {
     if (guess.survey) return guess.survey;
-    const { output, releasesEarly, requiresDocument, checksManifests, rules } = this.#policy;
+    const { output, releasesEarly, requiresDocument, checksManifests, settings } = this.#policy;
     const isSureEnough = guess.isFirm || (requiresDocument && this.#input.size === undefined);
     if (output === 'signed' && releasesEarly && isSureEnough)
       this.#early = EarlyRelease.of(guess.requests, this.#released.push);
     try {
-      const scan = yield* this.#run(
+      const pass = yield* this.#run(
         [...guess.requests, ...(this.#early ? [this.#early.request] : [])],
         true,
         checksManifests && guess.isFirm,
       );
-      this.#early?.finish(scan.taps);
-      return scan;
+      this.#early?.finish(pass.digesters);
+      return pass;
     } catch (error) {
       if (!isDueToPlan(error) || !this.#input.canReadAgain || this.#early) throw error;
-      rules.job.forgiveWork();
+      settings.job.resetWork();
       return yield* this.#run([], true, false);
     }
   }
@@ -96,38 +96,45 @@ export class Passes {
    * Returns a scan that has digested all of these: the last, or else a new one. That digests them all again, and not
    * just those that were missed, so that every verdict rests on the same reading of the input.
    */
-  async *digest(claims: readonly Claim[], last: Scan, needsManifests: boolean): AsyncGenerator<Uint8Array, Scan> {
-    const pipelines = claims.map(({ pipeline }) => pipeline);
+  async *digest(
+    compiled: readonly CompiledReference[],
+    last: DocumentPass,
+    needsManifests: boolean,
+  ): AsyncGenerator<Uint8Array, DocumentPass> {
+    const pipelines = compiled.map(({ pipeline }) => pipeline);
     const requests = pipelines.flatMap(requestsOf);
-    this.#hasSeveralSignatures = claims.some(({ signature }) => signature !== claims[0]?.signature);
+    this.#hasSeveralSignatures = compiled.some(({ signature }) => signature !== compiled[0]?.signature);
     const isServed =
-      requests.every((request) => last.taps.find(this.#withHolding(request))) &&
+      requests.every((request) => last.digesters.find(this.#withHolding(request))) &&
       !(needsManifests && last.uncapturedManifests.length > 0);
     if (isServed && this.#holding) return last;
-    if (!this.#input.canReadAgain) throw secondPassNeeded(claims);
-    if (this.#isGuess && this.#holding) this.#policy.rules.job.forgiveWork();
+    if (!this.#input.canReadAgain) throw secondPassNeeded(compiled);
+    if (this.#isGuess && this.#holding) this.#policy.settings.job.resetWork();
     this.#isGuess = false;
     return yield* this.#run([...requests, ...(this.#early?.twinsOf(pipelines) ?? [])], false, needsManifests);
   }
 
   /** External data is read once, however many passes the manifests take, and however often a signature is repeated. */
-  evaluate({ pipeline, signature, manifest, number }: Claim, scan: Scan): Promise<Evaluation> {
+  computeDigest(
+    { pipeline, signature, manifest, number }: CompiledReference,
+    pass: DocumentPass,
+  ): Promise<ComputedDigest> {
     const key = pipeline.view ? undefined : [signature.fingerprint, manifest?.index, number].join();
     const holding =
       this.#keepsBytes && (pipeline.view || !this.#policy.replaysExternal) ? this.#afterStages : undefined;
     const extras = { holding, isCompared: this.#hasSeveralSignatures };
-    const evaluation = this.#external.get(key ?? '') ?? evaluate(pipeline, scan, this.#policy.rules, extras);
-    if (key !== undefined) this.#external.set(key, evaluation);
-    return evaluation;
+    const computed = this.#external.get(key ?? '') ?? computeDigest(pipeline, pass, this.#policy.settings, extras);
+    if (key !== undefined) this.#external.set(key, computed);
+    return computed;
   }
 
   /** Throws unless what was released early, if anything, is the signed content. */
-  assertReleasedWas(content: readonly Proof[], scan: Scan): void {
-    this.#early?.assertWas(content, scan.taps);
+  assertReleasedWas(content: readonly ValidatedReference[], pass: DocumentPass): void {
+    this.#early?.assertWas(content, pass.digesters);
   }
 
   /** After the verdict. */
-  async *release(content: readonly Proof[]): AsyncGenerator<Uint8Array> {
+  async *release(content: readonly ValidatedReference[]): AsyncGenerator<Uint8Array> {
     if (this.#policy.output === 'signed' && !this.#early) {
       await this.#input.stopRecording();
       for (const { held } of content) if (held) yield* held.read();
@@ -144,7 +151,7 @@ export class Passes {
     return this.#policy.keepsBytes || (this.#policy.output === 'signed' && !this.#early);
   }
 
-  #withHolding(request: TapRequest): TapRequest {
+  #withHolding(request: DigestRequest): DigestRequest {
     return this.#keepsBytes && request.digest ? { ...request, holds: true } : request;
   }
 
@@ -158,14 +165,14 @@ export class Passes {
   }
 
   async *#run(
-    requests: readonly TapRequest[],
+    requests: readonly DigestRequest[],
     collects: boolean,
     needsManifests: boolean,
-  ): AsyncGenerator<Uint8Array, Scan> {
-    const { rules, signature, required, observed } = this.#policy;
+  ): AsyncGenerator<Uint8Array, DocumentPass> {
+    const { settings, signature, required, observed } = this.#policy;
     await this.#holding?.close();
-    const holding = (this.#holding = new Holding(rules.job, rules.mayUseDisk));
-    const scan = new Scan(
+    const holding = (this.#holding = new Holding(settings.job, settings.mayUseDisk));
+    const pass = new DocumentPass(
       this.#input.kind,
       {
         requests: requests.map((request) => this.#withHolding(request)),
@@ -175,12 +182,12 @@ export class Passes {
         capturesManifests: needsManifests && 'covered',
         collects: collects && (signature ?? true),
       },
-      rules,
+      settings,
     );
-    for await (const _ of scan.over(this.#read(holding))) {
-      if (this.#early) for (const tap of scan.taps.open) tap.flush();
+    for await (const _ of pass.over(this.#read(holding))) {
+      if (this.#early) for (const digester of pass.digesters.open) digester.flush();
       if (this.#released.length > 0) yield this.#released.take();
     }
-    return scan;
+    return pass;
   }
 }
