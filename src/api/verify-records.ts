@@ -38,7 +38,7 @@ async function* signedRecords(
   job: Job,
 ): AsyncGenerator<SignedRecord, void> {
   const { onInvalid } = options;
-  const policy = await resolvePolicy(options, job, true, transformsFromEncryption(options));
+  const policy = await resolvePolicy(options, job, { hasOutput: true, extensions: transformsFromEncryption(options) });
   let count = 0;
   for await (const { fragment, position } of captureMatches(
     input,

@@ -19,7 +19,10 @@ const VERIFY: Operation<VerifyOptions, Uint8Array, Verification> = {
   name: 'verify',
   schema: VERIFY_OPTIONS,
   async *steps(input, options, job) {
-    return yield* verifyAndRelease(input, await resolvePolicy(options, job, false, transformsFromEncryption(options)));
+    return yield* verifyAndRelease(
+      input,
+      await resolvePolicy(options, job, { hasOutput: false, extensions: transformsFromEncryption(options) }),
+    );
   },
 };
 
@@ -34,7 +37,7 @@ export function extraction(
     async *steps(input, options, job) {
       return yield* verifyAndRelease(
         input,
-        await resolvePolicy(options, job, true, transformsFromEncryption(options)),
+        await resolvePolicy(options, job, { hasOutput: true, extensions: transformsFromEncryption(options) }),
         onVerdict,
       );
     },

@@ -76,8 +76,8 @@ export function customSignature(uri: string, custom: CustomSignature, job: Job):
 }
 
 export function customTransform(uri: string, custom: CustomTransform): Transform {
-  return ({ element }, { builder, owner, settings: { job } }) => {
-    const xml = canonicalizeWithin(owner.fragment, element.ordinal, WITH_COMMENTS, job).toString();
+  return ({ element }, { builder, parent, settings: { job } }) => {
+    const xml = canonicalizeWithin(parent.fragment, element.ordinal, WITH_COMMENTS, job).toString();
     builder.transformOctets(async function* (chunks) {
       const input = copies(chunks);
       try {

@@ -1,3 +1,4 @@
+import type { ProcessingContext } from './context.js';
 import { CANONICALIZATIONS } from '../crypto/canonicalizations.js';
 import { type Digest, DIGESTS } from '../crypto/digests.js';
 import type { SignatureMethod } from '../crypto/signature-schemes.js';
@@ -20,7 +21,7 @@ import {
 import { readRendering, readSignatureMethod } from './syntax/method-parameters.js';
 import type { Method } from './syntax/signature.js';
 import { kindOfUri, type Target, URI_KINDS, type UriKind } from './syntax/reference-uri.js';
-import type { Transform } from './transforms/transform.js';
+import type { Transform, TransformContext } from './transforms/transform.js';
 import { TRANSFORMS } from './transforms/table.js';
 
 /** Narrows what a signature may use, each by name or URI. It admits nothing that `allow` does not. */
@@ -56,7 +57,15 @@ const ACCEPTED: Schema<Accepted> = {
   uris: listOf(oneOf(...URI_KINDS)),
 };
 
-export type Extensions = Readonly<Record<string, Transform>>;
+export interface ExtensionContext extends TransformContext {
+  readonly settings: SignatureSettings;
+}
+
+/** A transform from a layer above, such as XML Encryption's or WS-Security's. It may look up algorithms of its own. */
+export type Extension = (method: Method, context: ExtensionContext) => void | Promise<void>;
+
+/** By URI. */
+export type Extensions = Readonly<Record<string, Extension>>;
 
 const FAMILIES = ['signatures', 'digests', 'transforms'] as const;
 type Family = (typeof FAMILIES)[number];
@@ -70,7 +79,7 @@ function ownEntry<Value>(entries: Readonly<Record<string, Value>> | undefined, u
 }
 
 /** What the caller lets a signature ask for. Every algorithm that a document names is looked up here. */
-export class SignatureSettings {
+export class SignatureSettings implements ProcessingContext {
   readonly job: Job;
   readonly naming: Naming;
   readonly mayUseDisk: boolean;
@@ -79,7 +88,6 @@ export class SignatureSettings {
   readonly #custom: CustomAlgorithms;
   readonly #accepted: Partial<Record<keyof Accepted, readonly string[]>>;
 
-  /** `extensions` are transforms from a layer above, by URI. */
   constructor(options: SignatureOptions & { accept?: Accepted }, job: Job, extensions: Extensions = {}) {
     this.#extensions = extensions;
     const { algorithms = {}, accept = {} } = options;
@@ -117,9 +125,10 @@ export class SignatureSettings {
   transform(uri: string): Transform {
     this.#admit('transforms', uri);
     const custom = ownEntry(this.#custom.transforms, uri);
-    return custom
-      ? customTransform(uri, custom)
-      : (ownEntry(this.#extensions, uri) ?? TRANSFORMS.stated(uri, this.job).add);
+    if (custom) return customTransform(uri, custom);
+    const extension = ownEntry(this.#extensions, uri);
+    if (extension) return (method, context) => extension(method, { ...context, settings: this });
+    return TRANSFORMS.stated(uri, this.job).add;
   }
 
   digest(uri: string): Digest {

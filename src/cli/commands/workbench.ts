@@ -26,7 +26,7 @@ async function run(flags: Flags, signal: AbortSignal): Promise<void> {
   options.insecureEmbeddedKey ??= !options.key && !options.secret && !options.trust;
   // A wrong flag is told now, and not to each client.
   checkOptions(options, VERIFY_OPTIONS, 'workbench');
-  await resolvePolicy(options, new Job({ ...options, signal: undefined }), false, {});
+  await resolvePolicy(options, new Job({ ...options, signal: undefined }), { hasOutput: false });
   const { startWorkbench } = await import('../../diagnostics/workbench/server.js');
   const workbench = await startWorkbench(Number(flags.port), options);
   try {

@@ -1,4 +1,5 @@
 // Why a reference does not have the digest that it states.
+import { asParent } from '../../signature/syntax/place.js';
 import { collect, finish } from '../../io/chunks.js';
 import { Holding } from '../../io/spool/holding.js';
 import type { Rereadable } from '../../io/sources/input.js';
@@ -6,7 +7,7 @@ import { compile } from '../../signature/references/compile.js';
 import { bytesOf, computeDigest } from '../../signature/references/compute-digest.js';
 import { type Pipeline, requestsOf } from '../../signature/transforms/pipeline.js';
 import { DocumentPass } from '../../signature/digest/document-pass.js';
-import { ownerOf, type Reference, type Signature } from '../../signature/syntax/signature.js';
+import type { Reference, Signature } from '../../signature/syntax/signature.js';
 import type { Apex } from '../../signature/digest/reference-digester.js';
 import { formerRoots, leakOf, namesAround, newRootCause, subsetsOf, withoutAround } from './envelopes.js';
 import type { Cause } from './explanation.js';
@@ -118,11 +119,11 @@ class DigestSearch {
       const ancestors = signature.ancestors.flatMap((each) =>
         each.index > shift ? [{ ...each, index: each.index - shift }] : [],
       );
-      const owner = ownerOf({ ...signature, index: signature.index - shift, ancestors });
+      const parent = asParent({ ...signature, index: signature.index - shift, ancestors });
       const digest = async (): Promise<Uint8Array> =>
         this.#digestOfRewritten(
           [root, ...pieces.slice(root.start + 1, root.end + 1)],
-          await compile(reference, owner, this.search.policy.settings),
+          await compile(reference, parent, this.search.policy.settings),
         );
       yield { cause: pipeline.id === undefined ? newRootCause(root) : leakOf(leaked), digest };
     }

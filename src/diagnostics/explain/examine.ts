@@ -1,17 +1,18 @@
 // Checks each signature and each reference by itself, where verifying stops at the first that fails.
+import type { FoundSignature } from '../../signature/syntax/place.js';
+import { asParent } from '../../signature/syntax/place.js';
 import { CANONICALIZATIONS } from '../../crypto/canonicalizations.js';
 import { XmlSealError } from '../../base/errors.js';
 import { canonicalizeWithin } from '../../xml/c14n/canonical-writer.js';
 import { finish } from '../../io/chunks.js';
 import type { Holding } from '../../io/spool/holding.js';
-import type { FoundSignature } from '../../signature/digest/signature-collector.js';
 import { compile } from '../../signature/references/compile.js';
 import { computeDigest, type ComputedDigest } from '../../signature/references/compute-digest.js';
 import { type Pipeline, requestsOf } from '../../signature/transforms/pipeline.js';
 import { digestMismatch } from '../../signature/verify/validated-reference.js';
 import { Retriever } from '../../signature/references/key-retrieval.js';
 import { DocumentPass } from '../../signature/digest/document-pass.js';
-import { ownerOf, parseSignature, type Reference, type Signature } from '../../signature/syntax/signature.js';
+import { parseSignature, type Reference, type Signature } from '../../signature/syntax/signature.js';
 import { parseTarget } from '../../signature/syntax/reference-uri.js';
 import { TRANSFORMS } from '../../signature/transforms/table.js';
 import { causeOfMismatch } from './digest-causes.js';
@@ -85,7 +86,7 @@ async function checkValue(found: FoundSignature, retriever: Retriever, search: S
     check.references.push(own);
     await noting(own, async () => {
       if (!error || confirmed?.isAuthentic || isPlain(reference))
-        own.pipeline = await compile(reference, ownerOf(signature), settings);
+        own.pipeline = await compile(reference, asParent(signature), settings);
     });
   }
   return check;

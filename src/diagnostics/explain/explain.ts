@@ -113,7 +113,10 @@ export function diagnosis(extras: Extras = {}): Operation<ExtractOptions, Uint8A
   return {
     ...extraction(),
     async *steps(input, options, job) {
-      const policy = await resolvePolicy(options, job, extras.hasOutput ?? false, transformsFromEncryption(options));
+      const policy = await resolvePolicy(options, job, {
+        hasOutput: extras.hasOutput ?? false,
+        extensions: transformsFromEncryption(options),
+      });
       let verification: Verification | undefined;
       let failure: XmlSealError | undefined;
       try {

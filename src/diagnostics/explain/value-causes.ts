@@ -1,4 +1,5 @@
 // Why a SignatureValue does not hold.
+import { asParent } from '../../signature/syntax/place.js';
 import type { KeyObject } from 'node:crypto';
 import { holdsUnder, type SignatureMethod, weaknessOf } from '../../crypto/signature-schemes.js';
 import { printable } from '../../base/errors.js';
@@ -8,7 +9,7 @@ import { type KeyEntry, publicPartOf } from '../../keys/key.js';
 import type { KeyRequest } from '../../keys/resolver.js';
 import { describeKey } from '../report/keys.js';
 import { Retriever } from '../../signature/references/key-retrieval.js';
-import { ownerOf, type Signature } from '../../signature/syntax/signature.js';
+import type { Signature } from '../../signature/syntax/signature.js';
 import { NO_CONTEXT } from '../../xml/reader/open-element.js';
 import { contextWithout, formerRoots, leakedInto, leakOf, namesIn, subsetsOf } from './envelopes.js';
 import type { Cause } from './explanation.js';
@@ -52,7 +53,7 @@ class ValueSearch {
     const { settings } = search.policy;
     this.#method = settings.signatureMethod(signature.signatureMethod);
     this.#rendering = settings.rendering(signature.canonicalization);
-    const retrieve = new Retriever(search.input, settings).for(ownerOf(signature));
+    const retrieve = new Retriever(search.input, settings).for(asParent(signature));
     this.#request = { keyInfo: signature.keyInfo, algorithm: signature.signatureMethod.uri, retrieve };
   }
 

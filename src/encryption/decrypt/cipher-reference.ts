@@ -1,4 +1,5 @@
 // CipherReference, XML Encryption 1.1 §3.3.1: a URI and transforms, as a signature's reference has.
+import { parentOutsideSignature } from '../../signature/syntax/place.js';
 import { DIGESTS } from '../../crypto/digests.js';
 import { DSIG } from '../../crypto/uris.js';
 import type { Rereadable } from '../../io/sources/input.js';
@@ -6,7 +7,6 @@ import { beginPipeline } from '../../signature/references/compile.js';
 import { pointedData } from '../../signature/references/pointed-data.js';
 import type { SignatureSettings } from '../../signature/settings.js';
 import { methodIn } from '../../signature/syntax/signature.js';
-import { ownerWithoutSignature } from '../../signature/transforms/transform.js';
 import { parseFragment } from '../../xml/elements/element.js';
 import type { Fragment } from '../../xml/elements/fragment.js';
 import { requiredAttribute, Sequence } from '../../xml/elements/schema.js';
@@ -24,10 +24,10 @@ export async function* referencedCiphertext(
   const transforms = listed?.oneOrMore('Transform', DSIG).map(methodIn) ?? [];
   listed?.end();
   settings.job.requireWithin('transforms', transforms.length, 'the number of transforms of a CipherReference');
-  const owner = ownerWithoutSignature(fragment);
+  const parent = parentOutsideSignature(fragment);
   const builder = await beginPipeline(
     { uri: requiredAttribute(element, 'URI'), transforms },
-    { owner, settings, isUnsigned: true },
+    { parent, settings, isUnsigned: true },
   );
   yield* pointedData(builder.build(DIGESTS.named('sha256')), input, settings);
 }

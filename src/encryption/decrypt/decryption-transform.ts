@@ -1,9 +1,9 @@
 // The decryption transform, with which a signature covers the plaintext of what was encrypted after it was made.
+import type { ExtensionContext } from '../../signature/settings.js';
 import { quote, XmlSealError } from '../../base/errors.js';
 import { Input } from '../../io/sources/input.js';
 import { type KeyOptions, KeyResolver } from '../../keys/resolver.js';
 import { parseTarget } from '../../signature/syntax/reference-uri.js';
-import type { TransformContext } from '../../signature/transforms/transform.js';
 import { requiredAttribute, Sequence } from '../../xml/elements/schema.js';
 import { DataKeys } from './data-key.js';
 import { Decryptor } from './decryptor.js';
@@ -23,7 +23,7 @@ async function* iterate(chunks: Chunks): AsyncGenerator<Uint8Array> {
 /** The keys are the private ones and the secrets among those of the operation. */
 export function addDecryption(
   { uri, element }: Method,
-  { builder, settings }: TransformContext,
+  { builder, settings }: ExtensionContext,
   { key, secret }: Pick<KeyOptions, 'key' | 'secret'>,
 ): void {
   const children = new Sequence(element);

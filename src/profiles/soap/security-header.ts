@@ -1,3 +1,4 @@
+import { WSU } from '../../xml/selectors/ids.js';
 import { hash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { DSIG, XMLENC } from '../../crypto/uris.js';
@@ -8,7 +9,7 @@ import type { Fragment } from '../../xml/elements/fragment.js';
 import type { IdAttributes } from '../../xml/selectors/ids.js';
 import { base64Value, requiredChild, syntaxError } from '../../xml/elements/schema.js';
 import type { NameTest, Selector, Step } from '../../xml/selectors/selector.js';
-import { WSSE, WSU } from './names.js';
+import { WSSE } from './names.js';
 import type { Outline } from './outline.js';
 
 /** The element with a place in document order, or its children of a name. */

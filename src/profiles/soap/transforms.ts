@@ -1,4 +1,5 @@
 // The transforms that WS-Security adds: those of the SwA Profile 1.1 §5.3, and the STR transform of §8.3.
+import type { ProcessingContext } from '../../signature/context.js';
 import type { X509Certificate } from 'node:crypto';
 import { DSIG } from '../../crypto/uris.js';
 import { XmlSealError } from '../../base/errors.js';
@@ -8,10 +9,9 @@ import { canonicalHeaderBytes, kindOfContent, withCrlf } from '../../io/mime/can
 import { contentIdOf, type MimeHeaders } from '../../io/mime/headers.js';
 import type { Part } from '../../io/mime/multipart.js';
 import { plainView } from '../../signature/transforms/pipeline.js';
-import type { Extensions, SignatureSettings } from '../../signature/settings.js';
+import type { Extension, Extensions } from '../../signature/settings.js';
 import { viewStage } from '../../signature/transforms/stages.js';
 import { methodIn } from '../../signature/syntax/signature.js';
-import type { Transform } from '../../signature/transforms/transform.js';
 import { parseFragment, type XmlElement } from '../../xml/elements/element.js';
 import type { Fragment } from '../../xml/elements/fragment.js';
 import { declarationName, withPrefix } from '../../xml/markup.js';
@@ -37,13 +37,13 @@ export interface TransformSources {
   readonly certificateOf: (reference: XmlElement) => Promise<X509Certificate | undefined>;
 }
 
-export function canonicalContent(content: Chunks, headers: MimeHeaders, settings: SignatureSettings): Chunks {
+export function canonicalContent(content: Chunks, headers: MimeHeaders, settings: ProcessingContext): Chunks {
   const kind = kindOfContent(headers);
   if (kind === 'xml') return canonicalXml(content, { settings, declaredIds: undefined });
   return kind === 'text' ? withCrlf(content) : content;
 }
 
-function attachmentTransform({ parts }: TransformSources): Transform {
+function attachmentTransform({ parts }: TransformSources): Extension {
   return ({ uri }, { builder }) => {
     const contentId = contentIdOf(builder.untouchedUri);
     if (contentId === undefined)
@@ -84,7 +84,7 @@ async function tokenOf(
   };
 }
 
-function tokenTransform(sources: TransformSources): Transform {
+function tokenTransform(sources: TransformSources): Extension {
   return ({ element }, { builder, settings }) => {
     const { job } = settings;
     const rendering = settings.rendering(

@@ -30,25 +30,27 @@ export function whenCovered(
   });
 }
 
-/** Must be set up after `taps`. The first `keptSingly` matches each get a covering of their own. */
+/** Must be set up after `digesters`. The first `keptSingly` matches are each noted by themselves. */
 export function trackCoverage(
   walk: Walk,
   digesters: DigesterSet,
   matches: (element: OpenElement) => boolean,
   keptSingly: number,
 ): ElementCoverage[] {
-  const coverings: ElementCoverage[] = [];
-  const known = new Set<string>();
+  const elements: ElementCoverage[] = [];
+  // The combinations of digesters that have been noted.
+  const [knownInEncryptedData, knownElsewhere] = [new Set<string>(), new Set<string>()];
   walk.visit((element) => {
     if (!matches(element)) return;
     const { position } = walk.reader;
     const { isInEncryptedData } = digesters;
     whenCovered(walk, digesters, (covering) => {
-      const key = [isInEncryptedData, ...covering.map((digester) => digester.serial)].join();
-      if (known.has(key) && coverings.length >= keptSingly) return;
+      const known = isInEncryptedData ? knownInEncryptedData : knownElsewhere;
+      const key = covering.map((digester) => digester.serial).join();
+      if (known.has(key) && elements.length >= keptSingly) return;
       known.add(key);
-      coverings.push({ digesters: covering, isInEncryptedData, index: element.index, path: element.path, position });
+      elements.push({ digesters: covering, isInEncryptedData, index: element.index, path: element.path, position });
     });
   });
-  return coverings;
+  return elements;
 }

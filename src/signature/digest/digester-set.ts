@@ -77,7 +77,7 @@ export class DigesterSet {
     return this.#openEncryptedData > 0;
   }
 
-  /** After the pass: a tap that did what is asked, though it may have been opened on a guess. */
+  /** After the pass: a digester that did what is asked, though it may have been opened on a guess. */
   find({ view, digest, holds: mustHold }: DigestRequest): ReferenceDigester | undefined {
     const key = keyOf(view);
     const serves = (digester: ReferenceDigester | undefined): boolean =>

@@ -1,4 +1,6 @@
 // One pass over a document: it digests the views that it is given, notes coverage, and collects signatures.
+import type { ProcessingContext } from '../context.js';
+import type { FoundSignature } from '../syntax/place.js';
 import { DSIG } from '../../crypto/uris.js';
 import type { Encoding } from '../../io/encodings/encodings.js';
 import type { Chunks } from '../../io/chunks.js';
@@ -8,9 +10,8 @@ import { copyOfStartTag } from '../../xml/markup.js';
 import type { OpenElement } from '../../xml/reader/open-element.js';
 import type { Selector } from '../../xml/selectors/selector.js';
 import { Walk } from '../../xml/reader/walk.js';
-import { type FoundSignature, SignatureCollector } from './signature-collector.js';
+import { SignatureCollector } from './signature-collector.js';
 import { type ElementCoverage, trackCoverage } from './coverage.js';
-import type { SignatureSettings } from '../settings.js';
 import { type DigestRequest, DigesterSet } from './digester-set.js';
 import { captureManifests, type FoundManifest, includedManifests } from './manifest-collector.js';
 
@@ -58,7 +59,7 @@ export class DocumentPass {
   constructor(
     kind: TextKind,
     { requests = [], holding, required = [], observed, collects = false, keeps, capturesManifests }: PassPlan,
-    { job, naming }: SignatureSettings,
+    { job, naming }: ProcessingContext,
   ) {
     const walk = new Walk(job, kind);
     this.walk = walk;

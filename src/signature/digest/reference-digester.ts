@@ -22,15 +22,15 @@ export interface Apex {
   readonly isMetadata: boolean;
 }
 
-/** How many more bounds of `IndexRanges` the taps of one pass may note, so that memory does not grow with the document. */
+/** How many more bounds of `IndexRanges` the digesters of one pass may note, so that memory does not grow with the document. */
 export interface RangeBudget {
   left: number;
 }
 
-/** One view, as a pass renders and digests it. */
+/** Canonicalizes and digests one view as the document passes. References that ask for the same view share one. */
 export class ReferenceDigester {
   readonly view: View;
-  /** Tells it from the other taps of its pass. */
+  /** Tells it from the other digesters of its pass. */
   readonly serial: number;
   /** Undefined until, and unless, it is found. */
   apex: Apex | undefined;

@@ -1,27 +1,11 @@
 // Finding the signatures of a document as it passes. An Object may be gigabytes, so only what precedes it is kept.
+import type { FoundSignature, Place } from '../syntax/place.js';
 import { DSIG } from '../../crypto/uris.js';
-import { type Position, quote } from '../../base/errors.js';
-import type { Ancestor } from '../../xml/reader/ancestry.js';
-import { captureElement, type Fragment } from '../../xml/elements/fragment.js';
+import { quote } from '../../base/errors.js';
+import { captureElement } from '../../xml/elements/fragment.js';
 import type { Matcher } from '../../xml/selectors/matcher.js';
 import type { OpenElement } from '../../xml/reader/open-element.js';
 import type { Walk } from '../../xml/reader/walk.js';
-
-/** Where a captured element stood. */
-export interface Place {
-  readonly index: number;
-  readonly path: string;
-  readonly position: Position;
-  /** Outermost first. */
-  readonly ancestors: readonly Ancestor[];
-}
-
-export interface FoundSignature extends Place {
-  /** The element without its `Object` children. */
-  readonly fragment: Fragment;
-  /** What is wrong with the part that was not kept. */
-  readonly flaw: { message?: string };
-}
 
 /** What each signature may take beyond their common share of `captureBytes`, so that many ordinary ones fit. */
 const BYTES_PER_SIGNATURE = 8192;

@@ -1,15 +1,12 @@
 // A view is a part of a document and a way to render it: all that a reference needs from a pass of the reader.
+import type { OmittedSignature } from '../syntax/place.js';
 import type { Rendering } from '../../xml/c14n/canonical-writer.js';
 import type { Condition } from '../../xml/xpath/condition.js';
 
 export interface View {
   /** The ID of the element at its top, or undefined for the whole document. */
   readonly id: string | undefined;
-  /**
-   * The enveloped transform: the index of the `Signature` to leave out. A guess has none, and leaves out each that is a
-   * `child` of the top element, or `any` within it.
-   */
-  readonly omit: number | 'child' | 'any' | undefined;
+  readonly omit: OmittedSignature;
   /** All of them must hold. */
   readonly conditions: readonly Condition[];
   readonly rendering: Rendering;

@@ -18,7 +18,7 @@ export interface ComputedDigest {
   readonly held: Held | undefined;
   /** Undefined for external data. */
   readonly apex: Apex | undefined;
-  /** What the digest vouches for: the elements that a tap held whole, or those with these indexes. */
+  /** What the digest covers: the elements that this digester held whole, or those with these indexes. */
   readonly covered: ReferenceDigester | ReadonlySet<number> | undefined;
   /** That takes in all of the apex, or all of the external data. */
   readonly isWhole: boolean;
@@ -26,7 +26,7 @@ export interface ComputedDigest {
   readonly isEmpty: boolean;
   /** The part of the signature's own document that was digested, where the bytes are a canonical form of it. */
   readonly subset: Subset | undefined;
-  /** Evaluations that have one of these in common digested the same bytes. */
+  /** Digests that have one of these in common digested the same bytes. */
   readonly identities: readonly (string | ReferenceDigester)[];
 }
 
@@ -38,7 +38,7 @@ async function externalData(uri: string | undefined, { job, data }: SignatureSet
 }
 
 interface Extras {
-  /** Keeps the result of the stages, if there are any. It must not be the one that the scan wrote to. */
+  /** Keeps the result of the stages, if there are any. It must not be the one that the pass wrote to. */
   readonly holding?: Holding | undefined;
   /** External data that is at hand, and needs no resolving. */
   readonly external?: ((uri: string | undefined) => Chunks | undefined) | undefined;
@@ -67,7 +67,7 @@ function digestedInPass(
 async function digestAfterPass(
   pipeline: Pipeline,
   digester: ReferenceDigester | undefined,
-  { settings, declaredIds }: StageContext,
+  { settings, declaredIds }: StageContext & { readonly settings: SignatureSettings },
   { holding, external, isCompared }: Extras,
 ): Promise<Digested> {
   let ofTree: KeptOfTree | undefined;

@@ -1,5 +1,6 @@
 // Following RetrievalMethod and KeyInfoReference. This comes before any signature is checked, so it may use only the
 // transforms that stream, and each pass counts against `workBytes`.
+import type { ReferenceParent } from '../syntax/place.js';
 import { CANONICALIZATIONS } from '../../crypto/canonicalizations.js';
 import { DIGESTS } from '../../crypto/digests.js';
 import { quote, XmlSealError } from '../../base/errors.js';
@@ -16,7 +17,6 @@ import type { Pipeline } from '../transforms/pipeline.js';
 import { pointedData } from './pointed-data.js';
 import type { SignatureSettings } from '../settings.js';
 import { parseTransforms } from '../syntax/signature.js';
-import type { Owner } from '../transforms/transform.js';
 import { TRANSFORMS } from '../transforms/table.js';
 
 const STREAMING = ['enveloped', 'base64', 'xpath', 'filter2', ...CANONICALIZATIONS.all.map(({ name }) => name)];
@@ -24,7 +24,7 @@ const STREAMING = ['enveloped', 'base64', 'xpath', 'filter2', ...CANONICALIZATIO
 async function pipelineOf(
   pointer: XmlElement,
   isXml: boolean,
-  owner: Owner,
+  parent: ReferenceParent,
   settings: SignatureSettings,
 ): Promise<Pipeline> {
   const children = new Sequence(pointer);
@@ -34,7 +34,7 @@ async function pipelineOf(
   if (other) throw new XmlSealError('ERR_UNSUPPORTED', `the transform ${quote(other.uri)} is not run to find a key`);
   const builder = await beginPipeline(
     { uri: pointer.attribute('URI'), transforms },
-    { owner, settings, isUnsigned: true, isForKey: true },
+    { parent, settings, isUnsigned: true, isForKey: true },
   );
   if (isXml) builder.render({ method: 'c14n', comments: false, prefixes: [] });
   return builder.build(DIGESTS.named('sha256'));
@@ -48,9 +48,9 @@ export class Retriever {
     private readonly settings: SignatureSettings,
   ) {}
 
-  for(owner: Owner): Retrieve {
+  for(parent: ReferenceParent): Retrieve {
     return async (pointer, isXml) => {
-      const pipeline = await pipelineOf(pointer, isXml, owner, this.settings);
+      const pipeline = await pipelineOf(pointer, isXml, parent, this.settings);
       const key = pointer.children.length === 0 ? JSON.stringify([pipeline.uri, isXml]) : undefined;
       const bytes = this.#found.get(key ?? '') ?? (await this.#run(pipeline));
       if (key !== undefined) this.#found.set(key, bytes);

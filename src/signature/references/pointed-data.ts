@@ -144,7 +144,7 @@ export async function* pointedData(
     const requests = requestsOf(pipeline).map((request, index) => ({ ...request, holds: index === 0 }));
     const pass = await runPass(input, { requests, holding }, settings);
     const [digester] = requests.map((request) => pass.digesters.resolved(request));
-    const context = { settings, declaredIds: pass.walk.reader.element.declaredIds, onWhollyIncluded: () => undefined };
+    const context = { settings, declaredIds: pass.walk.reader.element.declaredIds };
     yield* stages.reduce<Chunks>((chunks, stage) => stage(chunks, context), digester?.held?.read() ?? []);
   } finally {
     await holding.close();

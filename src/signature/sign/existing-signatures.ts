@@ -1,4 +1,6 @@
 // Whether adding a signature breaks one that is there: each old reference is digested without it and with it.
+import type { FoundSignature } from '../syntax/place.js';
+import { asParent } from '../syntax/place.js';
 import { DIGESTS } from '../../crypto/digests.js';
 import { DSIG } from '../../crypto/uris.js';
 import { inContext, XmlSealError } from '../../base/errors.js';
@@ -6,7 +8,6 @@ import { finish } from '../../io/chunks.js';
 import { Holding } from '../../io/spool/holding.js';
 import type { Rereadable } from '../../io/sources/input.js';
 import { element } from '../../xml/markup.js';
-import type { FoundSignature } from '../digest/signature-collector.js';
 import { compile } from '../references/compile.js';
 import { computeDigest } from '../references/compute-digest.js';
 import { COPY, type Pipeline, plainView, requestsOf } from '../transforms/pipeline.js';
@@ -15,7 +16,6 @@ import { type Root, DocumentPass } from '../digest/document-pass.js';
 import {
   nameOfReference,
   nameOfSignature,
-  ownerOf,
   parseSignature,
   type Reference,
   type Signature,
@@ -69,7 +69,7 @@ async function probeOf(
       decrypts: false,
       digest: SHA256,
     },
-    transformed: await orError(() => compile({ ...reference, digestMethod }, ownerOf(signature), settings)),
+    transformed: await orError(() => compile({ ...reference, digestMethod }, asParent(signature), settings)),
   };
 }
 

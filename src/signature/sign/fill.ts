@@ -1,4 +1,5 @@
 // Core generation, XML Signature 1.1 §3.1, on a draft. References are read and digested exactly as a verifier would.
+import { asParent } from '../syntax/place.js';
 import { randomBytes } from 'node:crypto';
 import { inContext } from '../../base/errors.js';
 import { usageError } from '../../base/options.js';
@@ -15,7 +16,7 @@ import { computeDigest } from '../references/compute-digest.js';
 import { type Pipeline, requestsOf } from '../transforms/pipeline.js';
 import type { SignatureSettings } from '../settings.js';
 import { DocumentPass } from '../digest/document-pass.js';
-import { nameOfReference, ownerOf, type Signature } from '../syntax/signature.js';
+import { nameOfReference, type Signature } from '../syntax/signature.js';
 import type { ReferenceDigester } from '../digest/reference-digester.js';
 import { assertUnbroken, withSignatures } from './existing-signatures.js';
 import { type Draft, edited } from './draft.js';
@@ -41,17 +42,17 @@ async function blaming<Result>(name: string, work: Promise<Result>): Promise<Res
 /** A member of a manifest that has a digest already is someone's statement, and stays. */
 async function tasksOf({ signature, manifests }: Template, settings: SignatureSettings): Promise<Task[]> {
   const tasks: Task[] = [];
-  for (const [owner, references] of [
-    [ownerOf(signature), signature.references] as const,
+  for (const [parent, references] of [
+    [asParent(signature), signature.references] as const,
     ...manifests.map((each) => [each, each.references] as const),
   ]) {
     for (const [number, reference] of references.entries()) {
-      if (owner.localName === 'Manifest' && reference.statedDigest.length > 0) continue;
+      if (parent.localName === 'Manifest' && reference.statedDigest.length > 0) continue;
       const name = nameOfReference(reference, number);
       tasks.push({
         name,
-        slot: owner.index + reference.digestValue.ordinal,
-        pipeline: await blaming(name, compile(reference, owner, settings)),
+        slot: parent.index + reference.digestValue.ordinal,
+        pipeline: await blaming(name, compile(reference, parent, settings)),
       });
     }
   }

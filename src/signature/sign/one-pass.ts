@@ -1,4 +1,5 @@
 // Signing while the document passes: what precedes the signature goes out at once, and only what follows it waits.
+import type { FoundSignature } from '../syntax/place.js';
 import { ChunkQueue, DROP } from '../../io/chunks.js';
 import { Holding } from '../../io/spool/holding.js';
 import type { Input } from '../../io/sources/input.js';
@@ -13,7 +14,6 @@ import { signatureMethodOf, type SignPlan } from './plan.js';
 import { findSite, type Site } from './placement.js';
 import type { TargetId } from './targets.js';
 import { usageError } from '../../base/options.js';
-import type { FoundSignature } from '../digest/signature-collector.js';
 import { plainView } from '../transforms/pipeline.js';
 import { assertUnbrokenInRoot, mayCoverRoot } from './existing-signatures.js';
 

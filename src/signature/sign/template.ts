@@ -1,4 +1,7 @@
 // Finding an unfilled signature in a draft, and the places in it that are to be filled.
+import type { FoundSignature } from '../syntax/place.js';
+import { parseManifest } from '../syntax/manifest.js';
+import type { Manifest } from '../syntax/manifest.js';
 import { DSIG, DSIG11 } from '../../crypto/uris.js';
 import { quote, XmlSealError } from '../../base/errors.js';
 import type { Encoding } from '../../io/encodings/encodings.js';
@@ -7,8 +10,6 @@ import type { XmlElement } from '../../xml/elements/element.js';
 import { editOf, type Gap, locateContent } from '../../xml/reader/gap.js';
 import { render, withPrefix } from '../../xml/markup.js';
 import { isBlank, localNameOf } from '../../xml/names.js';
-import type { FoundSignature } from '../digest/signature-collector.js';
-import { type Manifest, parseManifest } from '../digest/manifest-collector.js';
 import { DocumentPass } from '../digest/document-pass.js';
 import { parseSignature, type Signature } from '../syntax/signature.js';
 import { type Draft, edited, survey } from './draft.js';

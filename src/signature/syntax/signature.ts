@@ -1,10 +1,9 @@
 // XML Signature 1.1 §4, read strictly. Nothing here looks up an algorithm or runs a transform.
+import type { FoundSignature } from './place.js';
 import { inContext, quote } from '../../base/errors.js';
 import type { Job } from '../../base/job.js';
 import { parseFragment, type XmlElement } from '../../xml/elements/element.js';
 import { base64Value, requiredAttribute, Sequence, syntaxError } from '../../xml/elements/schema.js';
-import type { FoundSignature } from '../digest/signature-collector.js';
-import type { Owner } from '../transforms/transform.js';
 
 /** An element that names an algorithm, and may hold its parameters. */
 export interface Method {
@@ -106,8 +105,4 @@ export function nameOfSignature({ id, path }: { id?: string | undefined; path: s
 
 export function nameOfReference({ uri }: Pick<Reference, 'uri'>, index: number): string {
   return `reference ${index + 1} (${uri === undefined ? 'without a URI' : `URI=${quote(uri)}`})`;
-}
-
-export function ownerOf({ index, path, position, ancestors, fragment }: FoundSignature): Owner {
-  return { index, path, position, ancestors, fragment, localName: 'Signature', signatureIndex: index };
 }

@@ -1,9 +1,9 @@
 // A reference's transforms, arranged so that as much as possible happens while the document passes.
+import type { ProcessingContext } from '../context.js';
 import type { Digest } from '../../crypto/digests.js';
 import type { Rendering } from '../../xml/c14n/canonical-writer.js';
 import type { Chunks } from '../../io/chunks.js';
 import type { DeclaredIds } from '../../xml/dtd/dtd.js';
-import type { SignatureSettings } from '../settings.js';
 import type { Subset } from '../digest/subset.js';
 import type { DigestRequest } from '../digest/digester-set.js';
 import type { View } from '../digest/view.js';
@@ -15,7 +15,7 @@ export interface KeptOfTree {
 }
 
 export interface StageContext {
-  readonly settings: SignatureSettings;
+  readonly settings: ProcessingContext;
   /** Of the signature's own document. */
   readonly declaredIds: DeclaredIds | undefined;
   /** A stage that has the signature's own document as a tree tells what it kept. */

@@ -16,9 +16,9 @@ import { splitOnSpace } from '../../xml/names.js';
 
 export const WITH_COMMENTS: Rendering = { method: 'c14n', comments: true, prefixes: [] };
 
-const enveloped: Transform = ({ element }, { builder, owner }) => {
+const enveloped: Transform = ({ element }, { builder, parent }) => {
   new Sequence(element).end();
-  builder.omitSignature(owner.signatureIndex);
+  builder.omitSignature(parent.signatureIndex);
 };
 
 const base64: Transform = ({ element }, { builder }) => {
@@ -44,10 +44,10 @@ function standalone(fragment: Fragment, sheet: XmlElement, job: Job): Buffer {
 }
 
 /** The input goes through our own reader first, so that its rules on DTDs and its limits hold. */
-const xslt: Transform = ({ element }, { builder, owner, settings: { job } }) => {
+const xslt: Transform = ({ element }, { builder, parent, settings: { job } }) => {
   const [sheet, ...others] = element.children;
   if (!sheet || others.length > 0) throw syntaxError('the XSLT transform must hold one stylesheet');
-  const stylesheet = standalone(owner.fragment, sheet, job);
+  const stylesheet = standalone(parent.fragment, sheet, job);
   builder.transformOctets(async function* (input, context) {
     const document = await collectForTree(viewStage(plainView(undefined, WITH_COMMENTS))(input, context), job);
     const { applyXslt } = await import('../../xml/xpath/xslt.js');

@@ -19,26 +19,28 @@ import { expressionInPointer } from '../syntax/reference-uri.js';
 export const FILTER2 = 'http://www.w3.org/2002/06/xmldsig-filter2';
 export const XPOINTER = 'http://www.w3.org/2001/04/xmldsig-more/xptr';
 
-/** Between an expression and its owner. */
+/** Between an expression and its parent. */
 const INNER_ANCESTORS = ['Transform', 'Transforms', 'Reference', 'SignedInfo'];
 
-function ancestorFinder({ builder, owner, settings, isUnsigned }: TransformContext): FindAncestor {
+function ancestorFinder({ builder, parent, settings, isUnsigned }: TransformContext): FindAncestor {
   return (test) => {
     const passes = (localName: string, namespaceURI = DSIG): boolean =>
       passesNameTest(test, { localName, namespaceURI });
     if (!builder.isOnOwnDocument || INNER_ANCESTORS.some((name) => passes(name))) return undefined;
-    if (passes(owner.localName)) return owner.index;
+    if (passes(parent.localName)) return parent.index;
     const cost = (total: number, { name }: Ancestor): number => total + WORK.xpathTerm + name.length;
-    if (isUnsigned) settings.job.chargeWork(owner.ancestors.reduce(cost, 0), 'reading XPath');
-    return owner.ancestors.findLast(({ name, namespaceURI }) => passes(localNameOf(name), namespaceURI))?.index ?? null;
+    if (isUnsigned) settings.job.chargeWork(parent.ancestors.reduce(cost, 0), 'reading XPath');
+    return (
+      parent.ancestors.findLast(({ name, namespaceURI }) => passes(localNameOf(name), namespaceURI))?.index ?? null
+    );
   };
 }
 
 function environmentFor(
   element: XmlElement | undefined,
-  { builder, owner }: TransformContext,
+  { builder, parent }: TransformContext,
 ): (tree: Tree) => Environment {
-  const here = builder.isOnOwnDocument && element ? owner.index + element.ordinal : undefined;
+  const here = builder.isOnOwnDocument && element ? parent.index + element.ordinal : undefined;
   return (tree) => ({ tree, here: () => elementAt(tree, here) });
 }
 
@@ -70,7 +72,7 @@ function soleOmission(condition: Condition | undefined): number | undefined {
 function addFilter(
   filter: Filter,
   expressions: readonly Expression[],
-  { builder, owner, settings, isForKey }: TransformContext,
+  { builder, parent, settings, isForKey }: TransformContext,
 ): void {
   if (!filter.condition) {
     if (isForKey) throw new XmlSealError('ERR_UNSUPPORTED', 'XPath that needs a tree is not run to find a key');
@@ -78,8 +80,8 @@ function addFilter(
     settings.job.requireAllowed('xpath', `the XPath ${quote(text)} cannot be streamed, and`);
   }
   // Spelt this way or that, the enveloped transform should meet the same guess.
-  if (owner.localName === 'Signature' && soleOmission(filter.condition) === owner.index)
-    builder.omitSignature(owner.signatureIndex);
+  if (parent.localName === 'Signature' && soleOmission(filter.condition) === parent.index)
+    builder.omitSignature(parent.signatureIndex);
   else builder.filter(filter);
 }
 

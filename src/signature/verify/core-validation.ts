@@ -1,3 +1,4 @@
+// Core validation, XML Signature 1.1 §3.2: every verification of XML begins here.
 import { quote, XmlSealError } from '../../base/errors.js';
 import type { Input } from '../../io/sources/input.js';
 import type { AuthenticatedSignature } from './signature-validation.js';
@@ -28,17 +29,19 @@ async function authenticateAll(
   );
 }
 
-/** Core validation. What the proofs hold lasts as long as the passes. */
+/** The digested bytes that the references hold can be read until `passes` is closed. */
 export async function* validateCore(
   input: Input,
   passes: Passes,
   policy: Policy,
 ): AsyncGenerator<Uint8Array, ValidatedDocument> {
-  const first = yield* passes.first(await guessPlan(input, policy));
-  return yield* validateReferences(await authenticateAll(input, first, policy), first, passes, policy);
+  const firstPass = yield* passes.first(await guessPlan(input, policy));
+  // Rule 7: no transform or resolver of a reference runs before every SignatureValue is known to be valid.
+  const signatures = await authenticateAll(input, firstPass, policy);
+  return yield* validateReferences(signatures, firstPass, passes, policy);
 }
 
-/** Yields what the policy releases, and returns what was proved. `onVerdict` is told that before held output is given. */
+/** Yields what the policy releases, and returns the result. `onVerdict` is told that before held output is given. */
 export async function* verifyAndRelease(
   input: Input,
   policy: Policy,
@@ -49,9 +52,9 @@ export async function* verifyAndRelease(
     const validation = yield* validateCore(input, passes, policy);
     const { content, pass } = validation;
     const verification = await describeResult(validation, policy);
-    passes.assertReleasedWas(content, pass);
+    passes.release.assertEarlyWas(content, pass);
     onVerdict?.(verification);
-    yield* passes.release(content);
+    yield* passes.release.held(content);
     return verification;
   } finally {
     await passes.close();

@@ -109,12 +109,18 @@ export interface Policy {
   readonly replaysExternal?: boolean;
 }
 
+/** What the operation that verifies brings to the policy, beside the caller's options. */
+export interface PolicyUse {
+  /** The operation gives output, as `extractSigned` does and `verify` does not. */
+  readonly hasOutput: boolean;
+  readonly extensions?: Extensions;
+  readonly translate?: Translate;
+}
+
 export async function resolvePolicy(
   options: ExtractOptions,
   job: Job,
-  hasOutput: boolean,
-  extensions: Extensions,
-  translate?: Translate,
+  { hasOutput, extensions, translate }: PolicyUse,
 ): Promise<Policy> {
   const settings = new SignatureSettings(options, job, extensions);
   const required = toList(options.require);

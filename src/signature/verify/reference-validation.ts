@@ -1,56 +1,62 @@
-// Proving the references of authentic signatures, and then of their manifests as far as the policy asks.
+// Reference validation, XML Signature 1.1 §3.2.1, of authenticated signatures and then of their manifests.
 import { XmlSealError } from '../../base/errors.js';
-import type { AuthenticatedSignature } from './signature-validation.js';
-import { isOfRoot, coveringReferenceFinder } from './content/selection.js';
-import { parseManifest } from '../digest/manifest-collector.js';
+import type { DocumentPass } from '../digest/document-pass.js';
+import { findGap, type Gap, notCoveredError } from './content/requirements.js';
+import { attributeContent, type SignedContent, sufficientSignatures } from './content/signers.js';
+import { ManifestMembers } from './manifest-members.js';
 import type { Passes } from './passes/passes.js';
 import type { Policy } from './policy.js';
+import type { AuthenticatedSignature } from './signature-validation.js';
 import {
   type CompiledReference,
   compileReference,
-  type ValidatedReference,
-  validateReference,
   type ParsedReference,
   referencesOf,
+  type ValidatedReference,
+  validateReference,
 } from './validated-reference.js';
-import { findGap, type Gap, notCoveredError } from './content/requirements.js';
-import type { DocumentPass } from '../digest/document-pass.js';
-import { attributeContent, type SignedContent, sufficientSignatures } from './content/signers.js';
 
 export interface ValidatedDocument extends SignedContent {
   readonly references: readonly ValidatedReference[];
+  /** The one reading of the document on which all of them rest. */
   readonly pass: DocumentPass;
 }
 
-/**
- * The members of the manifests that are covered and have not been opened yet. Those of a root signature are its
- * content, so it opens them for itself, whoever else signs them.
- */
-function openManifests(
-  references: readonly ValidatedReference[],
-  pass: DocumentPass,
-  opened: Set<string>,
-  { settings }: Policy,
-): ParsedReference[] {
-  return [true, false].flatMap((isForRoot) => {
-    const coveringReferenceOf = coveringReferenceFinder(
-      references.filter((reference) => isOfRoot(reference) === isForRoot),
-    );
-    return pass.manifests.flatMap((found) => {
-      const label = [isForRoot, found.index].join();
-      const signature = opened.has(label) ? undefined : coveringReferenceOf(found)?.signature;
-      if (!signature) return [];
-      opened.add(label);
-      return referencesOf(signature, parseManifest(found, settings.job));
-    });
-  });
-}
+/** The references that are being checked. Each must be valid, but for a manifest's member that nobody asked for. */
+class CheckedReferences {
+  readonly compiled: CompiledReference[] = [];
+  /** The first failure of such a member. It matters only if something required is then left uncovered. */
+  memberFailure: XmlSealError | undefined;
 
-/** Unless all members are asked for, only those are checked that may cover what `require` or `data` gives. */
-function mayHelp({ syntax: { uri } }: ParsedReference, { required, requiresDocument, settings }: Policy): boolean {
-  if (uri === undefined) return settings.data !== undefined;
-  if (requiresDocument || required.length === 0) return false;
-  return uri === '' || uri.startsWith('#') || required.some(({ text }) => text === uri);
+  constructor(private readonly policy: Policy) {}
+
+  async add(references: readonly ParsedReference[]): Promise<void> {
+    for (const reference of references) {
+      try {
+        this.compiled.push(await compileReference(reference, this.policy.settings));
+      } catch (error) {
+        this.#fail(reference, error);
+      }
+    }
+  }
+
+  async validate(passes: Passes, pass: DocumentPass): Promise<ValidatedReference[]> {
+    const validated: ValidatedReference[] = [];
+    for (const reference of this.compiled) {
+      try {
+        validated.push(await validateReference(reference, () => passes.computeDigest(reference, pass)));
+      } catch (error) {
+        this.#fail(reference, error);
+      }
+    }
+    return validated;
+  }
+
+  #fail({ manifest }: ParsedReference, error: unknown): void {
+    const isOptional = manifest !== undefined && !this.policy.checksManifests;
+    if (!isOptional || !(error instanceof XmlSealError)) throw error;
+    this.memberFailure ??= error;
+  }
 }
 
 function findGapInAll(references: readonly ValidatedReference[], pass: DocumentPass, policy: Policy): Gap | undefined {
@@ -59,58 +65,38 @@ function findGapInAll(references: readonly ValidatedReference[], pass: DocumentP
   return sufficientSignatures(references, pass, policy).size > 0 ? undefined : { kind: 'separate signatures' };
 }
 
-/** The document as a whole must be covered by the signature's own references. */
-function mayBeInManifest(gap: Gap | undefined, policy: Policy): boolean {
-  return gap !== undefined && (gap.kind === 'data' || !policy.requiresDocument);
-}
-
+/** Throws unless every reference is valid and all that the policy requires is covered. Yields what is released early. */
 export async function* validateReferences(
   signatures: readonly AuthenticatedSignature[],
-  first: DocumentPass,
+  firstPass: DocumentPass,
   passes: Passes,
   policy: Policy,
 ): AsyncGenerator<Uint8Array, ValidatedDocument> {
-  const { settings, checksManifests } = policy;
-  const opened = new Set<string>();
-  let memberFailure: XmlSealError | undefined;
+  const checked = new CheckedReferences(policy);
+  const members = new ManifestMembers(policy);
+  await checked.add(signatures.flatMap((signature) => referencesOf(signature)));
 
-  /** A member that was not asked for may fail. That matters only if something required is then left uncovered. */
-  async function tolerating<Result>({ manifest }: ParsedReference, work: Promise<Result>): Promise<Result[]> {
-    try {
-      return [await work];
-    } catch (error) {
-      if (!manifest || checksManifests || !(error instanceof XmlSealError)) throw error;
-      memberFailure ??= error;
-      return [];
-    }
+  // A manifest's members are known only once it has been validated, so each level of manifests takes one more round.
+  let pass = firstPass;
+  let gap: Gap | undefined;
+  let references: ValidatedReference[];
+  for (let level = 0; ;) {
+    pass = yield* passes.digest(checked.compiled, pass, { capturesManifests: members.areWanted(gap) });
+    references = await checked.validate(passes, pass);
+    gap = findGapInAll(references, pass, policy);
+    if (!members.areWanted(gap)) break;
+    if (pass.uncapturedManifests.length > 0) continue;
+    const next = members.next(references, pass);
+    if (next.length === 0) break;
+    policy.settings.job.requireWithin('nesting', ++level, 'the nesting of manifests');
+    await checked.add(next);
   }
+  if (gap) throw checked.memberFailure ?? notCoveredError(gap, references, policy);
 
-  const compiled: CompiledReference[] = [];
-  let parsed = signatures.flatMap((signature) => referencesOf(signature));
-  for (let pass = first, depth = 0, needsManifests = checksManifests; ;) {
-    for (const reference of parsed)
-      compiled.push(...(await tolerating(reference, compileReference(reference, settings))));
-    pass = yield* passes.digest(compiled, pass, needsManifests);
-    const references: ValidatedReference[] = [];
-    for (const reference of compiled)
-      references.push(
-        ...(await tolerating(
-          reference,
-          validateReference(reference, () => passes.computeDigest(reference, pass)),
-        )),
-      );
-
-    const gap = findGapInAll(references, pass, policy);
-    needsManifests = checksManifests || mayBeInManifest(gap, policy);
-    const members = needsManifests ? openManifests(references, pass, opened, policy) : [];
-    parsed = members.filter((member) => checksManifests || mayHelp(member, policy));
-    if (parsed.length > 0) settings.job.requireWithin('nesting', ++depth, 'the nesting of manifests');
-    if (parsed.length > 0 || (needsManifests && pass.uncapturedManifests.length > 0)) continue;
-    if (gap) throw memberFailure ?? notCoveredError(gap, references, policy);
-
-    const { content, signers } = attributeContent(references, pass, policy, { isReleased: passes.hasReleasedEarly });
-    if (policy.requiresOneSignature && signers.length === 0)
-      throw notCoveredError({ kind: 'separate signatures' }, references, policy);
-    return { references, content, signers, pass };
-  }
+  const { content, signers } = attributeContent(references, pass, policy, {
+    isReleased: passes.release.streamsContentEarly,
+  });
+  if (policy.requiresOneSignature && signers.length === 0)
+    throw notCoveredError({ kind: 'separate signatures' }, references, policy);
+  return { references, content, signers, pass };
 }

@@ -1,4 +1,4 @@
-// What a verification proved, as the caller sees it.
+// The result of a verification, as the caller sees it.
 import type { KeyObject, X509Certificate } from 'node:crypto';
 import type { Position } from '../../base/errors.js';
 import { publicPartOf } from '../../keys/key.js';

@@ -1,12 +1,13 @@
 // Signature validation, XML Signature 1.1 §3.2.2. It comes before anything else that a signature asks for.
+import type { FoundSignature } from '../syntax/place.js';
+import { asParent } from '../syntax/place.js';
 import { holdsUnder, type SignatureMethod, weaknessOf } from '../../crypto/signature-schemes.js';
 import { SIGNATURES } from '../../crypto/signatures.js';
 import { inContext, XmlSealError } from '../../base/errors.js';
 import { canonicalizeWithin } from '../../xml/c14n/canonical-writer.js';
 import type { Candidate, KeyResolver } from '../../keys/resolver.js';
-import type { FoundSignature } from '../digest/signature-collector.js';
 import type { SignatureSettings } from '../settings.js';
-import { nameOfSignature, ownerOf, parseSignature, type Signature } from '../syntax/signature.js';
+import { nameOfSignature, parseSignature, type Signature } from '../syntax/signature.js';
 import type { Retrieve } from '../../keys/key-info/hints.js';
 import type { Retriever } from '../references/key-retrieval.js';
 import { hash } from 'node:crypto';
@@ -97,7 +98,7 @@ export class Authenticator {
     const { job } = this.#settings;
     const { keyInfo, signatureMethod, value } = signature;
     const retrieve: Retrieve =
-      retriever?.for(ownerOf(signature)) ??
+      retriever?.for(asParent(signature)) ??
       (() => Promise.reject(new XmlSealError('ERR_NO_KEY', 'a guess follows no KeyInfo')));
     let tried = 0;
     const signer = await this.resolver.find({ keyInfo, algorithm: signatureMethod.uri, retrieve }, async ({ key }) => {

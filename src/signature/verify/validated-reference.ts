@@ -1,12 +1,13 @@
-// Reference validation, XML Signature 1.1 §3.2.1.
+// One reference on its way through validation: parsed, compiled, and then validated.
+import type { Manifest } from '../syntax/manifest.js';
+import { asParent } from '../syntax/place.js';
 import { type ErrorCode, inContext, quote, XmlSealError } from '../../base/errors.js';
 import type { AuthenticatedSignature } from './signature-validation.js';
 import { compile } from '../references/compile.js';
 import type { ComputedDigest } from '../references/compute-digest.js';
-import type { Manifest } from '../digest/manifest-collector.js';
 import type { Pipeline } from '../transforms/pipeline.js';
 import type { SignatureSettings } from '../settings.js';
-import { nameOfReference, nameOfSignature, ownerOf, type Reference } from '../syntax/signature.js';
+import { nameOfReference, nameOfSignature, type Reference } from '../syntax/signature.js';
 
 /** A reference that a trusted key has signed: in `SignedInfo`, or in a manifest that is covered. */
 export interface ParsedReference {
@@ -16,11 +17,12 @@ export interface ParsedReference {
   readonly number: number;
 }
 
+/** Its URI and transforms are allowed, and have become a pipeline. Nothing has been run. */
 export interface CompiledReference extends ParsedReference {
   readonly pipeline: Pipeline;
 }
 
-/** A claim that has proved true. */
+/** Its computed digest is the stated one. */
 export type ValidatedReference = CompiledReference & ComputedDigest;
 
 export function referencesOf(signature: AuthenticatedSignature, manifest?: Manifest): ParsedReference[] {
@@ -44,10 +46,10 @@ async function withReferenceNamed<Result>(
 }
 
 export function compileReference(reference: ParsedReference, settings: SignatureSettings): Promise<CompiledReference> {
-  const owner = reference.manifest ?? ownerOf(reference.signature);
+  const parent = reference.manifest ?? asParent(reference.signature);
   return withReferenceNamed(reference, async () => ({
     ...reference,
-    pipeline: await compile(reference.syntax, owner, settings),
+    pipeline: await compile(reference.syntax, parent, settings),
   }));
 }
 

@@ -1,11 +1,12 @@
 // A SAML message is small, and is held whole. Each step here gives a new document, and only such a one is read.
+import { abandonSource } from '../../../io/sources/pull.js';
 import { DSIG } from '../../../crypto/uris.js';
 import { quote, XmlSealError } from '../../../base/errors.js';
 import { Job } from '../../../base/job.js';
 import { type Chunks, collect } from '../../../io/chunks.js';
 import { Input } from '../../../io/sources/input.js';
 import { encodeAsDeclared } from '../../../io/encodings/sniff.js';
-import { abandonSource, type Source } from '../../../io/sources/source.js';
+import type { Source } from '../../../io/sources/source.js';
 import { type Policy, resolvePolicy } from '../../../signature/verify/policy.js';
 import type { Signer } from '../../../signature/verify/result.js';
 import { verifyAndRelease } from '../../../signature/verify/core-validation.js';
@@ -67,12 +68,9 @@ export function assertVersion(element: XmlElement, version: SamlVersion): void {
 }
 
 export function signerPolicy(options: SignerOptions, job: Job): Promise<Policy> {
-  return resolvePolicy(
-    { ...options, at: options.now, idAttributes: ID_ATTRIBUTES, signature: '/*/Signature' },
-    job,
-    true,
-    {},
-  );
+  return resolvePolicy({ ...options, at: options.now, idAttributes: ID_ATTRIBUTES, signature: '/*/Signature' }, job, {
+    hasOutput: true,
+  });
 }
 
 /** About what an element or an attribute takes in a tree. */

@@ -1,10 +1,11 @@
+import { abandonSource } from '../../../io/sources/pull.js';
 import { quote, XmlSealError } from '../../../base/errors.js';
 import { checkOptions, usageError } from '../../../base/options.js';
 import { DataKeys } from '../../../encryption/decrypt/data-key.js';
 import type { Input } from '../../../io/sources/input.js';
 import type { Output } from '../../../io/outputs/output.js';
 import { Session } from '../../../io/operations/session.js';
-import { abandonSource, type Source } from '../../../io/sources/source.js';
+import type { Source } from '../../../io/sources/source.js';
 import { DEFAULT_TYPE } from '../../../io/mime/canonical.js';
 import type { Part } from '../../../io/mime/multipart.js';
 import { ID_ATTRIBUTES } from '../../saml/names.js';

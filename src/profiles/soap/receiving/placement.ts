@@ -1,9 +1,10 @@
 // Where an element stands is not signed. One that has been moved out of sight would still verify, and then be missing.
+import { WSU } from '../../../xml/selectors/ids.js';
 import { DSIG, XMLENC } from '../../../crypto/uris.js';
 import { quote, XmlSealError } from '../../../base/errors.js';
 import type { ValidatedReference } from '../../../signature/verify/validated-reference.js';
 import type { Inbound } from './inbound.js';
-import { WSSE, WSSE11, WSU } from '../names.js';
+import { WSSE, WSSE11 } from '../names.js';
 
 const OF_SECURITY = [
   WSSE,

@@ -1,9 +1,9 @@
 // Rule 4 for SOAP: the envelope that comes out is made of the bytes that were digested.
+import { ReferenceCoverage } from '../../../signature/verify/content/reference-coverage.js';
 import { XmlSealError } from '../../../base/errors.js';
 import { groupBy } from '../../../base/groups.js';
 import { canonicalize } from '../../../xml/c14n/canonicalize.js';
 import type { Held } from '../../../io/spool/holding.js';
-import { coveringReferenceFinder } from '../../../signature/verify/content/selection.js';
 import type { ElementCoverage } from '../../../signature/digest/coverage.js';
 import { digestedElements } from '../../../signature/verify/digested-elements.js';
 import type { ValidatedReference } from '../../../signature/verify/validated-reference.js';
@@ -34,14 +34,14 @@ export function envelopeReferences(
   references: readonly ValidatedReference[],
   structure: readonly ElementCoverage[],
 ): EnvelopeReferences {
-  const coveringReferenceOf = coveringReferenceFinder(references);
+  const coverage = new ReferenceCoverage(references);
   const byApex = new Map(
     references.filter(({ isWhole }) => isWhole).map((reference) => [reference.apex?.index, reference]),
   );
   const byIndex = new Map(structure.map((element) => [element.index, element]));
   const signed = (index: number | undefined): [number, ValidatedReference][] => {
     const element = index === undefined ? undefined : byIndex.get(index);
-    const reference = element && (byApex.get(index) ?? coveringReferenceOf(element));
+    const reference = element && (byApex.get(index) ?? coverage.referenceFor(element));
     return element && reference ? [[element.index, reference]] : [];
   };
   const whole = signed(ENVELOPE);

@@ -1,4 +1,5 @@
 // The signatures of the header, and the attachments as they signed them.
+import { WSU } from '../../../xml/selectors/ids.js';
 import { DSIG } from '../../../crypto/uris.js';
 import { quote, XmlSealError } from '../../../base/errors.js';
 import { type Chunks, finish } from '../../../io/chunks.js';
@@ -14,7 +15,7 @@ import { describeResult, type Verification } from '../../../signature/verify/res
 import { validateCore } from '../../../signature/verify/core-validation.js';
 import type { Inbound } from './inbound.js';
 import type { InboundKeys } from './keys.js';
-import { WSSE, WSSE11, WSU } from '../names.js';
+import { WSSE, WSSE11 } from '../names.js';
 import { HEADER_PARTS, type Parts } from '../parts.js';
 import { selectorAt } from '../security-header.js';
 import { type EnvelopeReferences, envelopeReferences, envelopeStructure } from './signed-envelope.js';
@@ -51,7 +52,7 @@ function requirementsOf({ header, outline, setting }: Inbound, signed: Parts): R
   return selectors.map((selector) => ({ text: selector.text, selector }));
 }
 
-/** By Content-ID, the proofs that take in all of an attachment. */
+/** By Content-ID, the references that take in all of an attachment. */
 function attachmentReferences(references: readonly ValidatedReference[]): Map<string | undefined, ValidatedReference> {
   const isPlain = ({ syntax: { transforms } }: ValidatedReference): boolean =>
     transforms.length <= 1 && transforms.every(({ uri }) => uri === CONTENT_TRANSFORM || uri === COMPLETE_TRANSFORM);
@@ -68,9 +69,7 @@ async function policyOf(inbound: Inbound, keys: InboundKeys, signed: Parts): Pro
   const policy = await resolvePolicy(
     { ...setting.options, key: setting.options.from, output: 'signed', partial: true },
     job,
-    true,
-    extensions,
-    keys.translate,
+    { hasOutput: true, extensions, translate: keys.translate },
   );
   return {
     ...policy,

@@ -1,8 +1,9 @@
+import { abandonSource } from '../../../io/sources/pull.js';
 import { quote, withoutQuotedText } from '../../../base/errors.js';
 import { toList, usageError } from '../../../base/options.js';
 import type { Output } from '../../../io/outputs/output.js';
 import { Session } from '../../../io/operations/session.js';
-import { abandonSource, type Source } from '../../../io/sources/source.js';
+import type { Source } from '../../../io/sources/source.js';
 import { quoted } from '../../../io/mime/headers.js';
 import { createBoundary, type Part, writeParts } from '../../../io/mime/multipart.js';
 import { ID_ATTRIBUTES } from '../../saml/names.js';

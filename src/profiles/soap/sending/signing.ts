@@ -1,4 +1,6 @@
 // Signing the parts of a message: SOAP Message Security 1.1 §8.
+import { parentOutsideSignature } from '../../../signature/syntax/place.js';
+import { WSU } from '../../../xml/selectors/ids.js';
 import { DSIG } from '../../../crypto/uris.js';
 import { quote, XmlSealError } from '../../../base/errors.js';
 import { usageError } from '../../../base/options.js';
@@ -11,7 +13,6 @@ import { requestsOf } from '../../../signature/transforms/pipeline.js';
 import { DocumentPass } from '../../../signature/digest/document-pass.js';
 import { parseReferences } from '../../../signature/syntax/signature.js';
 import { uriOf } from '../../../signature/syntax/reference-uri.js';
-import { ownerWithoutSignature } from '../../../signature/transforms/transform.js';
 import { completeSignature } from '../../../signature/sign/complete.js';
 import { canonicalization, type ReferenceDraft, referenceMarkup } from '../../../signature/sign/markup/signature.js';
 import { signatureMethodOf, type SignPlan } from '../../../signature/sign/plan.js';
@@ -21,7 +22,7 @@ import { Markup, renderAttribute } from '../../../xml/markup.js';
 import type { OpenElement } from '../../../xml/reader/open-element.js';
 import { Sequence } from '../../../xml/elements/schema.js';
 import type { Encrypted } from './encrypting.js';
-import { wsse, WSU } from '../names.js';
+import { wsse } from '../names.js';
 import { newId, type Outbound } from './outbound.js';
 import type { Watcher } from '../outline.js';
 import { HEADER_PARTS, type Keyword, type Parts } from '../parts.js';
@@ -202,10 +203,10 @@ async function digested(
     ),
     context: front.context,
   };
-  const owner = ownerWithoutSignature(fragment);
+  const parent = parentOutsideSignature(fragment);
   const pipelines = [];
   for (const reference of parseReferences(new Sequence(parseFragment(fragment, job)), job))
-    pipelines.push(await compile(reference, owner, settings));
+    pipelines.push(await compile(reference, parent, settings));
   const pass = new DocumentPass(
     document.kind,
     { requests: pipelines.flatMap(requestsOf), holding: outbound.session.createHolding() },

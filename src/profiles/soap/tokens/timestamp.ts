@@ -1,9 +1,10 @@
 // Timestamps: SOAP Message Security 1.1 §10.
+import { WSU } from '../../../xml/selectors/ids.js';
 import { quote, XmlSealError } from '../../../base/errors.js';
 import type { XmlElement } from '../../../xml/elements/element.js';
 import type { Markup } from '../../../xml/markup.js';
 import { dateTimeIn, Sequence } from '../../../xml/elements/schema.js';
-import { wsu, WSU } from '../names.js';
+import { wsu } from '../names.js';
 
 export interface Lifetime {
   readonly created: Date;

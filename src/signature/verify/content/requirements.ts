@@ -1,6 +1,8 @@
-// Rule 3, "valid means covered": whether the verified references hold all that the caller needs.
+// Rule 3, "valid means covered": whether the validated references hold all that the caller needs.
+import { isOfRootSignature } from './reference-coverage.js';
+import { ReferenceCoverage } from './reference-coverage.js';
+import { referencesToExternal } from './reference-coverage.js';
 import { printable, quote, XmlSealError } from '../../../base/errors.js';
-import { referencesToExternal, isOfRoot, coveringReferenceFinder } from './selection.js';
 import type { ElementCoverage } from '../../digest/coverage.js';
 import type { Policy } from '../policy.js';
 import type { ValidatedReference } from '../validated-reference.js';
@@ -21,13 +23,13 @@ function findGapInRequired(
   policy: Policy,
 ): Gap | undefined {
   // A signature cannot cover itself, so where it is the root, its references are the document.
-  if (policy.requiresDocument && references.some(isOfRoot)) return undefined;
-  const coveringReferenceOf = coveringReferenceFinder(references);
+  if (policy.requiresDocument && references.some(isOfRootSignature)) return undefined;
+  const coverage = new ReferenceCoverage(references);
   for (const { text, selector } of policy.required) {
     const elements = (selector && pass.coverage.get(selector)) ?? [];
     const hasMatch = elements.length > 0 || referencesToExternal(text, references).length > 0;
     if (!hasMatch) return { kind: 'no match', required: text };
-    const element = elements.find((each) => !coveringReferenceOf(each));
+    const element = elements.find((each) => !coverage.covers(each));
     if (element) return { kind: 'element', required: text, element };
   }
   return undefined;

@@ -1,9 +1,10 @@
 // Rule 4: each of `signers` has signed all that is released.
+import { isOfRootSignature } from './reference-coverage.js';
 import { hash } from 'node:crypto';
 import { groupBy } from '../../../base/groups.js';
 import { publicPartOf } from '../../../keys/key.js';
 import type { AuthenticatedSignature } from '../signature-validation.js';
-import { isOfRoot, selectContent } from './selection.js';
+import { selectContent } from './selection.js';
 import type { Policy } from '../policy.js';
 import type { ValidatedReference } from '../validated-reference.js';
 import { findGap } from './requirements.js';
@@ -50,7 +51,7 @@ export function signersOf(
   return candidates.filter((signature) => covering.has(signature));
 }
 
-/** The proofs of each signature that meets every requirement by itself. */
+/** The references of each signature that meets every requirement by itself. */
 export function sufficientSignatures(
   references: readonly ValidatedReference[],
   pass: DocumentPass,
@@ -95,7 +96,7 @@ export function attributeContent(
 
   // In these two cases the content is all that certain references sign, and none of it may be dropped.
   const isPartial = policy.required.length === 0;
-  const isEnveloping = policy.requiresDocument && references.some(isOfRoot);
+  const isEnveloping = policy.requiresDocument && references.some(isOfRootSignature);
   if (isPartial || isEnveloping) return widest;
 
   const narrowest = attributed(narrowestContent(sufficient.values(), pass, policy));

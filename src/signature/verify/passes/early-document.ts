@@ -7,11 +7,15 @@ export class EarlyDocument {
   #length = 0;
   readonly #hash = createHash('sha256');
 
+  readonly #canChange: boolean;
+
   /** A stream's recording cannot change, so that needs no hashing. */
   constructor(
     private readonly sink: Sink,
-    private readonly canChange: boolean,
-  ) {}
+    { canChange }: { canChange: boolean },
+  ) {
+    this.#canChange = canChange;
+  }
 
   async *watch(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
     const expected = this.#hash.copy().digest();
@@ -22,7 +26,7 @@ export class EarlyDocument {
       const fresh = chunk.subarray(old.length);
       unmatched -= old.length;
       this.#length += fresh.length;
-      if (this.canChange) {
+      if (this.#canChange) {
         again.update(old);
         this.#hash.update(fresh);
       }

@@ -29,14 +29,15 @@ export class EarlyRelease {
     this.#released = digesters.find(this.request)?.digest(this.#digest);
   }
 
-  twinsOf(pipelines: readonly Pipeline[]): DigestRequest[] {
-    return pipelines.flatMap((pipeline) => this.#twinOf(pipeline) ?? []);
+  requestsToCompare(pipelines: readonly Pipeline[]): DigestRequest[] {
+    return pipelines.flatMap((pipeline) => this.#asReleased(pipeline) ?? []);
   }
 
   assertWas(content: readonly ValidatedReference[], digesters: DigesterSet): void {
     const pipeline = content.length === 1 ? content[0]?.pipeline : undefined;
-    const twin = pipeline && !this.#hidesInheritance(pipeline, digesters) ? this.#twinOf(pipeline) : undefined;
-    const signed = twin && digesters.find(twin)?.digest(this.#digest);
+    const comparable =
+      pipeline && !this.#hidesInheritance(pipeline, digesters) ? this.#asReleased(pipeline) : undefined;
+    const signed = comparable && digesters.find(comparable)?.digest(this.#digest);
     if (signed && this.#released && Buffer.compare(signed, this.#released) === 0) return;
     const remedy = 'Discard it, and say with expect what the signature covers, or do not release early';
     throw new XmlSealError(
@@ -55,12 +56,12 @@ export class EarlyRelease {
    * The nodes of a reference, rendered as the released bytes were. Plain exclusive form says nothing that any other
    * canonical form of the same nodes does not, inheritance aside, so it is signed whichever of them is.
    */
-  #twinOf({ view, stages }: Pipeline): DigestRequest | undefined {
+  #asReleased({ view, stages }: Pipeline): DigestRequest | undefined {
     if (!view || stages.length > 0) return undefined;
     const { rendering, decodesBase64 } = this.request.view;
-    const isLeast = rendering.method === 'exc-c14n' && !rendering.comments && rendering.prefixes.length === 0;
-    const twin = { ...view, rendering, decodesBase64 };
-    const isImplied = keyOf(twin) === keyOf(view) || (isLeast && view.rendering.method !== 'text');
-    return isImplied ? { view: twin, digest: this.#digest } : undefined;
+    const isPlainExclusive = rendering.method === 'exc-c14n' && !rendering.comments && rendering.prefixes.length === 0;
+    const comparable = { ...view, rendering, decodesBase64 };
+    const isImplied = keyOf(comparable) === keyOf(view) || (isPlainExclusive && view.rendering.method !== 'text');
+    return isImplied ? { view: comparable, digest: this.#digest } : undefined;
   }
 }

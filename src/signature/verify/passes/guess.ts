@@ -1,14 +1,14 @@
 // What to digest before it is known what the signatures ask for. A guess saves a pass; it never decides a result.
 // Only a signature whose value holds may make one, so that a forged one cannot set us to work.
+import type { FoundSignature } from '../../syntax/place.js';
+import { asParent } from '../../syntax/place.js';
 import { XmlSealError } from '../../../base/errors.js';
 import { collect, finish } from '../../../io/chunks.js';
 import type { Input } from '../../../io/sources/input.js';
 import { SPOOL_MEMORY_BYTES } from '../../../io/spool/spool.js';
-import type { FoundSignature } from '../../digest/signature-collector.js';
 import { expectedRequests } from './expectation.js';
 import { compile } from '../../references/compile.js';
 import { requestsOf } from '../../transforms/pipeline.js';
-import { ownerOf } from '../../syntax/signature.js';
 import type { Policy } from '../policy.js';
 import { DocumentPass } from '../../digest/document-pass.js';
 import type { DigestRequest } from '../../digest/digester-set.js';
@@ -29,7 +29,7 @@ export interface Guess {
   /** It comes from a signature or from the caller, and is not just the default. */
   readonly isFirm: boolean;
   /** Where the head turned out to be the whole document: its signatures are then known, and need no guess. */
-  readonly survey?: DocumentPass;
+  readonly completePass?: DocumentPass;
 }
 
 async function readHead(input: Input, policy: Policy): Promise<{ pass: DocumentPass; isWhole: boolean }> {
@@ -79,10 +79,10 @@ async function requestsOfSignatures(
     await policy.settings.job.yieldToEventLoop();
     const signature = await policy.authenticator.authenticateAhead(found);
     if (!signature && ++failures >= MAX_FAILURES) break;
-    const owner = { ...ownerOf(found), signatureIndex: omit ?? found.index };
+    const parent = { ...asParent(found), signatureIndex: omit ?? found.index };
     try {
       for (const reference of signature?.references ?? [])
-        requests.push(...requestsOf(await compile(reference, owner, policy.settings)));
+        requests.push(...requestsOf(await compile(reference, parent, policy.settings)));
     } catch (error) {
       if (!(error instanceof XmlSealError)) throw error;
     }
@@ -112,7 +112,7 @@ async function requestsFromTail(
 export async function guessPlan(input: Input, policy: Policy): Promise<Guess> {
   if (policy.expected.length > 0) return { requests: policy.expected, isFirm: true };
   const { pass, isWhole } = await readHead(input, policy);
-  if (isWhole) return { requests: [], isFirm: false, survey: pass };
+  if (isWhole) return { requests: [], isFirm: false, completePass: pass };
   const requests = [
     ...(await requestsOfSignatures(pass.collector?.signatures ?? [], policy)),
     ...(await requestsFromTail(input, pass, policy)),
