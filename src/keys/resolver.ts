@@ -146,7 +146,9 @@ export class KeyResolver {
     const { keys } = await (await this.carried()).find(keyInfo, { algorithm }, () => []);
     for (const { bytes, via, isAnonymous } of keys) {
       const source = isAnonymous ? 'embedded' : 'secret';
-      if (isAnonymous && !this.options.insecureEmbeddedKey) yield anonymousKeyError();
+      // A profile hands over an anonymous key only where its own option admits one.
+      const isAdmitted = this.options.insecureEmbeddedKey === true || via?.source === 'embedded';
+      if (isAnonymous && !isAdmitted) yield anonymousKeyError();
       else yield { key: createSecretKey(bytes), name: via?.name, chain: [], index: via?.index ?? 0, source };
     }
   }

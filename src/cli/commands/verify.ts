@@ -111,7 +111,7 @@ async function checkRecords(
   const tally = new SignerTally();
   async function* content(): AsyncGenerator<Uint8Array> {
     for await (const record of verifyRecords(sourceOf(path), selector, options)) {
-      tally.add(record.signers);
+      tally.add(record);
       if (output !== undefined) yield Buffer.from(`${record.xml}\n`);
     }
     if (tally.records === 0) throw new XmlSealError('ERR_NO_SIGNATURE', `no record matches ${quote(selector)}`);

@@ -70,10 +70,12 @@ export function reportAsText(verification: Verification): string {
 /** How many records of a feed each signer has signed. */
 export class SignerTally {
   records = 0;
+  #uncheckedManifests = 0;
   readonly #bySigner = new Map<string, { signer: Signer; records: number }>();
 
-  add(signers: readonly Signer[]): void {
+  add({ signers, uncheckedManifests }: Pick<Verification, 'signers' | 'uncheckedManifests'>): void {
     this.records++;
+    this.#uncheckedManifests += uncheckedManifests.length;
     for (const signer of signers) {
       const name = describeSigner(signer);
       this.#bySigner.set(name, { signer, records: 1 + (this.#bySigner.get(name)?.records ?? 0) });
@@ -81,10 +83,13 @@ export class SignerTally {
   }
 
   report(isJson: boolean): string {
-    if (isJson) return reportAsJson({ records: this.records, signers: [...this.#bySigner.values()] });
+    const uncheckedManifests = this.#uncheckedManifests;
+    if (isJson)
+      return reportAsJson({ records: this.records, signers: [...this.#bySigner.values()], uncheckedManifests });
     const lines = [...this.#bySigner].map(
       ([name, { records }]) => `valid: ${records} of ${this.records} records signed by ${printable(name)}\n`,
     );
+    if (uncheckedManifests > 0) lines.push(`not checked: the members of ${uncheckedManifests} signed manifests\n`);
     return `${lines.join('')}  this does not show that they are in order, or that none is missing\n`;
   }
 }

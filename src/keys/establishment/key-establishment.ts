@@ -170,7 +170,12 @@ export class CarriedKeys {
       ({ key }) => key.type === 'secret' && key.symmetricKeySize === (length ?? key.symmetricKeySize),
     );
     if (named.length > 0)
-      return named.map((via) => ({ bytes: via.key.export(), via, isSure: true, isAnonymous: false }));
+      return named.map((via) => ({
+        bytes: via.key.export(),
+        via,
+        isSure: true,
+        isAnonymous: via.source === 'embedded',
+      }));
     const read = await this.#hints(keyInfo, algorithm);
     const hints = { ...read, names: [...read.names, ...names] };
     const secrets = (await this.resolver.own('secret', hints)).filter(
@@ -330,7 +335,8 @@ export class CarriedKeys {
       const bytes = await this.#ask('unwrap', (signal) =>
         options.unwrap?.(ciphertext, { hints, recipient, oaep, signal }),
       );
-      if (bytes) attempts.push({ bytes, via: undefined, isSure: true, isAnonymous: !isSymmetric });
+      // Only the document says that this was a key wrap, and the function may have used a private key.
+      if (bytes) attempts.push({ bytes, via: undefined, isSure: true, isAnonymous: true });
       else this.#declined.set(print, true);
     }
     const keys = attempts.flatMap(({ bytes, ...attempt }) =>

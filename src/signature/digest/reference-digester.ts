@@ -38,6 +38,8 @@ export class ReferenceDigester {
   readonly omitted: number[] = [];
   /** How often an element other than a `Signature` has been left out. */
   holes = 0;
+  /** It has taken in an element whose parent it left out, within an ancestor that it kept. */
+  hasLiftedElement = false;
   /** All of the apex is in it, signatures aside. */
   isWhole = false;
   isValidBase64 = true;
@@ -134,6 +136,7 @@ export class ReferenceDigester {
     const outputDepth = this.#outputDepth;
     if (includes) {
       writer.includeApex(outputDepth);
+      if (outputDepth > 0) this.hasLiftedElement = true;
     } else {
       writer.exclude();
       this.#outputDepth = element.depth - 1;

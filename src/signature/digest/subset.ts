@@ -7,6 +7,8 @@ export interface Subset {
   readonly elements: IndexRanges;
   /** Each element is either in with all of its attributes, namespaces and text, or out with all of them. */
   readonly isByElement: boolean;
+  /** An element that is in has all of its descendants with it, except for whole `Signature` elements. */
+  readonly isBySubtree: boolean;
   /** Undefined where a further transform rendered the bytes again. */
   readonly rendering: Rendering | undefined;
   /** An element may have been given the xml:* attributes of ancestors that are left out. */
@@ -24,6 +26,8 @@ export function saysAllOf(outer: Subset, inner: Subset): boolean {
   if (!outer.rendering || !inner.rendering) return false;
   if (!outer.isByElement || !inner.isByElement) return false;
   if (!outer.elements.contains(inner.elements)) return false;
+  // Cutting a word or a wrapper out of an element changes what the element says.
+  if (!inner.isBySubtree && !inner.elements.contains(outer.elements)) return false;
   if (inner.rendering.comments && !outer.rendering.comments) return false;
   if (!hasNamespacesOf(outer.rendering, inner.rendering)) return false;
   // Each canonical form merges inherited attributes with an element's own in a way of its own.

@@ -50,17 +50,15 @@ interface Digested extends Pick<ComputedDigest, 'digest' | 'held' | 'isEmpty' | 
   readonly ofTree?: KeptOfTree | undefined;
 }
 
-function identityOf({ uri }: Digest, value: Uint8Array): string {
-  return `${uri} ${asBuffer(value).toString('base64')}`;
+/** External data has no name among its bytes, so equal bytes under another URI are other data. */
+function identityOf({ view, uri }: Pipeline, method: Digest, value: Uint8Array): string {
+  return `${method.uri} ${asBuffer(value).toString('base64')} ${view ? '' : uri}`;
 }
 
-function digestedInPass(
-  { stages, digest: method }: Pipeline,
-  digester: ReferenceDigester | undefined,
-): Digested | undefined {
-  const digest = stages.length === 0 ? digester?.digest(method) : undefined;
+function digestedInPass(pipeline: Pipeline, digester: ReferenceDigester | undefined): Digested | undefined {
+  const digest = pipeline.stages.length === 0 ? digester?.digest(pipeline.digest) : undefined;
   if (!digester || !digest) return undefined;
-  const identities = [identityOf(method, digest), digester];
+  const identities = [identityOf(pipeline, pipeline.digest, digest), digester];
   return { digest: asBuffer(digest), held: digester.held, isEmpty: digester.size === 0, identities };
 }
 
@@ -86,13 +84,21 @@ async function digestAfterPass(
     await holding?.settle();
   }
   const digest = asBuffer(hasher.digest());
-  const identities = [identityOf(pipeline.digest, digest)];
-  if (commonHasher) identities.push(identityOf(common, commonHasher.digest()));
+  const identities = [identityOf(pipeline, pipeline.digest, digest)];
+  if (commonHasher) identities.push(identityOf(pipeline, common, commonHasher.digest()));
   return { digest, held, isEmpty: size === 0, identities, ofTree };
 }
 
-function subsetOfDigester({ elements, view, hasInherited }: ReferenceDigester): Subset | undefined {
-  return elements && { elements, isByElement: true, rendering: view.rendering, inheritsXmlAttributes: hasInherited };
+function subsetOfDigester({
+  elements,
+  view,
+  holes,
+  hasLiftedElement,
+  hasInherited,
+}: ReferenceDigester): Subset | undefined {
+  if (!elements) return undefined;
+  const isBySubtree = holes === 0 && !hasLiftedElement;
+  return { elements, isByElement: true, isBySubtree, rendering: view.rendering, inheritsXmlAttributes: hasInherited };
 }
 
 function subsetOf(

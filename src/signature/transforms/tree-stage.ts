@@ -26,17 +26,32 @@ export function elementAt({ elements }: Tree, index: number | undefined): TreeNo
   throw new XmlSealError('ERR_TRANSFORM', 'here() has a meaning only in the document that holds the signature');
 }
 
+function isSignature({ namespaceURI, localName }: TreeNode): boolean {
+  return namespaceURI === DSIG && localName === 'Signature';
+}
+
 /** The indexes of the elements of which nothing is left out, but for comments and what is in a `Signature` within. */
 function whollyIncluded(document: TreeNode, isLeftOut: ReadonlySet<TreeNode>): Set<number> {
   const whole = new Set<number>();
   const holed = new Set<TreeNode | null>();
   for (const [node, isStart] of traverse(document)) {
     if (node.nodeType === NodeType.Comment || (node.nodeType === NodeType.Element && isStart)) continue;
-    const isSignature = node.namespaceURI === DSIG && node.localName === 'Signature';
     if (!holed.has(node) && !isLeftOut.has(node)) whole.add(node.index);
-    else if (!isSignature) holed.add(node.parentNode);
+    else if (!isSignature(node)) holed.add(node.parentNode);
   }
   return whole;
+}
+
+function isBySubtree({ elements }: Tree, kept: ReadonlySet<number>): boolean {
+  const belowKept = new Set<TreeNode | null>();
+  for (const element of elements) {
+    const isKept = kept.has(element.index);
+    const isParentKept = kept.has(element.parentNode?.index ?? 0);
+    if (isParentKept && !isKept && !isSignature(element)) return false;
+    if (!isParentKept && isKept && belowKept.has(element.parentNode)) return false;
+    if (isParentKept || belowKept.has(element.parentNode)) belowKept.add(element);
+  }
+  return true;
 }
 
 /** By the index of an element, or 0 for the document: whether any of its own nodes were kept, and any left out. */
@@ -55,13 +70,20 @@ class OwnNodes {
     if (isElement && isKept) this.#keptTags.add(index);
   }
 
-  subsetOf({ elements: { length } }: Tree): Subset {
+  /** The document has no tag of its own, so that of its root stands for it. */
+  #isKeptWhole(index: number): boolean {
+    return this.#keptTags.has(index === 0 ? 1 : index) && !this.#leftOut.has(index);
+  }
+
+  subsetOf(tree: Tree): Subset {
+    const { length } = tree.elements;
     const elements = new IndexRanges();
-    elements.setFrom(0, !this.#leftOut.has(0));
+    elements.setFrom(0, this.#isKeptWhole(0));
     for (let index = 1; index <= length + 1; index++) elements.setFrom(index, this.#keptTags.has(index));
     return {
       elements,
-      isByElement: [...this.#kept].every((index) => !this.#leftOut.has(index)),
+      isByElement: [...this.#kept].every((index) => this.#isKeptWhole(index)),
+      isBySubtree: isBySubtree(tree, this.#keptTags),
       rendering: this.rendering,
       inheritsXmlAttributes: this.rendering.method !== 'exc-c14n',
     };

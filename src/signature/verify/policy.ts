@@ -109,6 +109,11 @@ export interface Policy {
   readonly replaysExternal?: boolean;
 }
 
+/** A profile's options also say how to decrypt, and anyone can encrypt to that key. So only these may verify. */
+function verifyingKeysIn(options: KeyOptions): KeyOptions {
+  return Object.fromEntries(Object.entries(options).filter(([name]) => Object.hasOwn(KEY_OPTIONS, name)));
+}
+
 /** What the operation that verifies brings to the policy, beside the caller's options. */
 export interface PolicyUse {
   /** The operation gives output, as `extractSigned` does and `verify` does not. */
@@ -123,11 +128,12 @@ export async function resolvePolicy(
   { hasOutput, extensions, translate }: PolicyUse,
 ): Promise<Policy> {
   const settings = new SignatureSettings(options, job, extensions);
+  const resolver = await KeyResolver.create(verifyingKeysIn(options), job, translate);
   const required = toList(options.require);
   const requiresDocument = required.length === 0 && !options.partial;
   return {
     settings,
-    authenticator: new Authenticator(await KeyResolver.create(options, job, translate), settings),
+    authenticator: new Authenticator(resolver, settings),
     required: (requiresDocument ? ['/*'] : required).map((text) => requirementOf(text, settings)),
     requiresDocument,
     requiresOneSignature: options.signedTogether ?? false,

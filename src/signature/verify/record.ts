@@ -8,11 +8,11 @@ import { asDocument, type Fragment } from '../../xml/elements/fragment.js';
 import { NO_CONTEXT } from '../../xml/reader/open-element.js';
 import type { Policy } from './policy.js';
 import { FILTER2 } from '../transforms/xpath.js';
-import type { Signer, Verification } from './result.js';
+import type { Verification } from './result.js';
 import { verifyAndRelease } from './core-validation.js';
 
 /** It is read from the bytes that were digested, so it lacks its signature. */
-export type SignedRecord = XmlElement & { readonly signers: readonly Signer[] };
+export type SignedRecord = XmlElement & Pick<Verification, 'signers' | 'uncheckedManifests'>;
 
 export const NOT_SIGNED = 'it is not signed';
 
@@ -46,11 +46,12 @@ export async function verifyRecord(fragment: Fragment, policy: Policy): Promise<
   );
   const required = [{ text: 'record', selector: naming.selector('/*'.repeat(depth)) }];
   const input = await Input.openPart(bytes, job, mayUseDisk);
-  let signers: readonly Signer[] = [];
-  const onVerdict = (verification: Verification): unknown => (signers = verification.signers);
+  let verdict: Pick<Verification, 'signers' | 'uncheckedManifests'> = { signers: [], uncheckedManifests: [] };
+  const onVerdict = ({ signers, uncheckedManifests }: Verification): unknown =>
+    (verdict = { signers, uncheckedManifests });
   try {
     const signed = await collect(verifyAndRelease(input, { ...policy, required, requiresDocument: false }, onVerdict));
-    return frozen(Object.assign(await readFragment({ bytes: signed, context: NO_CONTEXT }, job), { signers }));
+    return frozen(Object.assign(await readFragment({ bytes: signed, context: NO_CONTEXT }, job), verdict));
   } catch (error) {
     const plainly = error instanceof XmlSealError ? PLAIN_MESSAGES[error.code] : undefined;
     throw error instanceof XmlSealError && plainly ? new XmlSealError(error.code, plainly) : error;
