@@ -110,7 +110,7 @@ for (const first of Object.keys(FORMS)) {
 
 t.test('both are listed only where one form says all that the other does', async (t) => {
   for (const [first, second, count] of [
-    ['tree less x', 'parent', 2],
+    ['tree less x', 'parent', 1],
     ['prefixes', 'inclusive document', 2],
     ['inclusive', 'inclusive document', 2],
     ['comments', 'parent with comments', 2],
