@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { noCycles } from './test/lint/cycles.js';
 import { layering } from './test/lint/layering.js';
 
 export default typescript.config(
@@ -12,10 +13,11 @@ export default typescript.config(
   },
   {
     files: ['src/**/*.ts'],
-    plugins: { xmlseal: { rules: { layering } } },
+    plugins: { xmlseal: { rules: { layering, 'no-cycles': noCycles } } },
     extends: [typescript.configs.recommended],
     rules: {
       'xmlseal/layering': 'error',
+      'xmlseal/no-cycles': 'error',
       'max-lines': ['error', 350],
       '@typescript-eslint/no-unused-vars': ['error', { varsIgnorePattern: '^_$' }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],

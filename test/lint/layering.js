@@ -1,5 +1,6 @@
 // The lint rule that imports point down. It also keeps diagnostics, which prove nothing, out of every decision of trust.
 import { dirname, relative, resolve, sep } from 'node:path';
+import { onEachImport } from './imports.js';
 
 /** A folder of src/ may import only from those that follow it here. */
 const LAYERS = [
@@ -31,18 +32,11 @@ function layerOf(path) {
 export const layering = {
   create(context) {
     const own = layerOf(context.filename);
-    const check = ({ source }) => {
-      if (!source?.value?.startsWith('.')) return;
+    return onEachImport((source) => {
       const other = layerOf(resolve(dirname(context.filename), source.value));
       if (!own || !other) context.report({ node: source, message: 'Add this folder to LAYERS.' });
       else if (other.rank < own.rank)
         context.report({ node: source, message: `${own.folder} may not import ${other.folder}, which is above it.` });
-    };
-    return {
-      ImportDeclaration: check,
-      ImportExpression: check,
-      ExportNamedDeclaration: check,
-      ExportAllDeclaration: check,
-    };
+    });
   },
 };
