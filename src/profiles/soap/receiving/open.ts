@@ -13,22 +13,22 @@ import { SignatureSettings } from '../../../signature/settings.js';
 import type { Verification } from '../../../signature/verify/result.js';
 import type { XmlElement } from '../../../xml/elements/element.js';
 import { Naming } from '../../../xml/selectors/naming.js';
-import { assertAcceptable, type Credentials } from './checks.js';
-import { remembering } from '../conversation.js';
+import { assertAcceptable, type Credentials } from './credentials.js';
+import { remembering } from '../reply-context.js';
 import { Decryption, isForAttachment } from './decryption.js';
 import { noteCircumstances } from './fault.js';
 import { Inbound, type Setting } from './inbound.js';
-import { InboundKeys } from './keys.js';
+import { InboundKeys } from './inbound-keys.js';
 import { KNOWN_PREFIXES, type SoapVersion } from '../names.js';
 import { OPEN_OPTIONS, type OpenOptions } from './open-options.js';
 import { outlineOf, versionOf } from '../outline.js';
 import { readPackage, resolverOver } from '../attachments/package.js';
 import { Parts, SIGNED_BY_DEFAULT } from '../parts.js';
-import { assertNoneDisplaced } from './placement.js';
-import { inTheClear, notForUs, watchOutcome, watchSecrecy } from './secrecy.js';
+import { assertNoneDisplaced } from './signature-wrapping.js';
+import { inTheClear, notForUs, watchOutcome, watchSecrecy } from './required-encryption.js';
 import { sha1OfEncryptedKey } from '../security-header.js';
 import { signedEnvelope } from './signed-envelope.js';
-import { type Signed, type SignedPart, signedParts, verifyHeader } from './verification.js';
+import { type Signed, type SignedPart, signedParts, verifyHeader } from './header-signatures.js';
 import { isStructural } from '../attachments/xop.js';
 
 export interface OpenedAttachment {

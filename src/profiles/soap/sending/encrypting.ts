@@ -20,7 +20,7 @@ import { localNameOf } from '../../../xml/names.js';
 import type { OpenElement } from '../../../xml/reader/open-element.js';
 import type { Selector } from '../../../xml/selectors/selector.js';
 import { keyIdentifier, nameCertificate } from '../tokens/x509-token.js';
-import { type Conversation, conversationOf } from '../conversation.js';
+import { type Conversation, conversationOf } from '../reply-context.js';
 import { COMPLETE, CONTENT_ONLY } from '../receiving/decryption.js';
 import { headerAttributes, MESSAGE_SECURITY_11, type SoapVersion, wsse, WSSE, WSSE11, XOP } from '../names.js';
 import { HEADER_DECLARATIONS, newId, type Outbound } from './outbound.js';

@@ -9,9 +9,9 @@ import { type Candidate, KeyResolver, type Translate } from '../../../keys/resol
 import { parseFragment, type XmlElement } from '../../../xml/elements/element.js';
 import { element, Markup } from '../../../xml/markup.js';
 import { NO_CONTEXT } from '../../../xml/reader/open-element.js';
-import { conversationOf } from '../conversation.js';
+import { conversationOf } from '../reply-context.js';
 import type { Inbound } from './inbound.js';
-import { SamlToken } from '../tokens/saml-token.js';
+import { SamlToken } from './saml-confirmation.js';
 import { secretCandidate, type TokenSources, translatorOf } from '../tokens/token-references.js';
 
 export class InboundKeys {

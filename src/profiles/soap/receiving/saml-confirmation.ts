@@ -15,12 +15,12 @@ import type { ValidatedReference } from '../../../signature/verify/validated-ref
 import { parseFragment, type XmlElement } from '../../../xml/elements/element.js';
 import type { Attributes, Markup } from '../../../xml/markup.js';
 import { NO_CONTEXT } from '../../../xml/reader/open-element.js';
-import type { Inbound } from '../receiving/inbound.js';
+import type { Inbound } from './inbound.js';
 import { wsse } from '../names.js';
 import { STR_TRANSFORM } from '../transforms.js';
-import { dereference } from './token-references.js';
-import { authenticationError } from './username-token.js';
-import type { Signed } from '../receiving/verification.js';
+import { dereference } from '../tokens/token-references.js';
+import { authenticationError } from '../tokens/username-token.js';
+import type { Signed } from './header-signatures.js';
 
 const PROFILE = 'http://docs.oasis-open.org/wss/oasis-wss-saml-token-profile-';
 

@@ -14,7 +14,7 @@ import { signersOf, sufficientSignatures } from '../../../signature/verify/conte
 import { describeResult, type Verification } from '../../../signature/verify/result.js';
 import { validateCore } from '../../../signature/verify/core-validation.js';
 import type { Inbound } from './inbound.js';
-import type { InboundKeys } from './keys.js';
+import type { InboundKeys } from './inbound-keys.js';
 import { WSSE, WSSE11 } from '../names.js';
 import { HEADER_PARTS, type Parts } from '../parts.js';
 import { selectorAt } from '../security-header.js';

@@ -3,14 +3,14 @@ import { hash } from 'node:crypto';
 import { XmlSealError } from '../../../base/errors.js';
 import { decodeBase64 } from '../../../io/encodings/base64.js';
 import type { Assertion } from '../../saml/receiving/assertion.js';
-import { conversationOf } from '../conversation.js';
+import { conversationOf } from '../reply-context.js';
 import type { Inbound } from './inbound.js';
-import type { InboundKeys } from './keys.js';
+import type { InboundKeys } from './inbound-keys.js';
 import { WSSE11 } from '../names.js';
 import { assertFirstUse, MemoryReplayCache } from '../../../base/replay.js';
 import { assertFresh, type Lifetime, readTimestamp } from '../tokens/timestamp.js';
 import { authenticationError } from '../tokens/username-token.js';
-import type { Signed } from './verification.js';
+import type { Signed } from './header-signatures.js';
 
 export interface Credentials {
   readonly timestamp: Lifetime | undefined;
