@@ -3,7 +3,7 @@ import { hash } from 'node:crypto';
 import { lstat, mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileError, quote, XmlSealError } from '../../base/errors.js';
-import type { OpenedAttachment } from '../../profiles/soap/receiving/open.js';
+import type { OpenedAttachment } from '../../profiles/soap/messages.js';
 
 const MAX_NAME = 200;
 /** A leading dot or dash, a trailing dot, and what Windows takes for a device. */

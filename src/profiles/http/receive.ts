@@ -1,7 +1,7 @@
 // A body that comes in, to a server or to a client.
 import { kindOf, wrapError, XmlSealError } from '../../base/errors.js';
 import type { Verification } from '../../signature/verify/result.js';
-import type { OpenedMessage } from '../soap/receiving/open.js';
+import type { OpenedMessage } from '../soap/messages.js';
 import { codingNamed } from './body/codings.js';
 import { Garbage } from './body/gc-pacer.js';
 import { type Body, describeBody, type HeaderMap, readAhead, SMALL_BODY_BYTES } from './body/message.js';

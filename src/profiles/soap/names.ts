@@ -16,6 +16,9 @@ export const USERNAME_PROFILE = `${WSS10}username-token-profile-1.0#`;
 export const SWA = `${WSS}oasis-wss-SwAProfile-1.1#`;
 export const XOP = 'http://www.w3.org/2004/08/xop/include';
 export const BASE64_BINARY = `${MESSAGE_SECURITY}Base64Binary`;
+/** The `Type` of an attachment's `EncryptedData`. */
+export const CONTENT_ONLY = `${SWA}Attachment-Content-Only`;
+export const COMPLETE = `${SWA}Attachment-Complete`;
 
 /** What the markup of a security header may use. */
 export const HEADER_PREFIXES = { wsse: WSSE, wsse11: WSSE11, wsu: WSU };

@@ -1,5 +1,5 @@
 // What a message leaves for the reply to it. It is kept apart, so that logging a message shows no key.
-import { usageError } from '../../base/options.js';
+import { check, usageError } from '../../base/options.js';
 
 export interface Conversation {
   /** In base64. */
@@ -7,6 +7,9 @@ export interface Conversation {
   /** The key that its one `EncryptedKey` carried. */
   readonly key: { readonly sha1: string; readonly bytes: Uint8Array } | undefined;
 }
+
+/** The check of the option `inReplyTo`. */
+export const MESSAGE = check('a message', (value) => typeof value === 'object' && value !== null);
 
 const conversations = new WeakMap<object, Conversation>();
 

@@ -2,9 +2,8 @@
 import { BOOLEAN, checkOptions, OBJECT } from '../../../base/options.js';
 import { faultFor } from '../../soap/receiving/fault.js';
 import { SOAP_11, SOAP_12 } from '../../soap/names.js';
-import type { OpenedMessage } from '../../soap/receiving/open.js';
+import type { OpenedMessage, SecuredMessage } from '../../soap/messages.js';
 import { OPEN_OPTIONS, type OpenOptions } from '../../soap/receiving/open-options.js';
-import type { SecuredMessage } from '../../soap/sending/secure.js';
 import { SECURE_OPTIONS, type SecureOptions } from '../../soap/sending/secure-options.js';
 import { isXmlType, xmlTypeFor } from '../body/content-type.js';
 import {

@@ -2,23 +2,15 @@
 import { hash } from 'node:crypto';
 import { XmlSealError } from '../../../base/errors.js';
 import { decodeBase64 } from '../../../io/encodings/base64.js';
-import type { Assertion } from '../../saml/receiving/assertion.js';
+import type { Credentials } from '../messages.js';
 import { conversationOf } from '../reply-context.js';
 import type { Inbound } from './inbound.js';
 import type { InboundKeys } from './inbound-keys.js';
 import { WSSE11 } from '../names.js';
 import { assertFirstUse, MemoryReplayCache } from '../../../base/replay.js';
-import { assertFresh, type Lifetime, readTimestamp } from '../tokens/timestamp.js';
+import { assertFresh, readTimestamp } from '../tokens/timestamp.js';
 import { authenticationError } from '../tokens/username-token.js';
-import type { Signed } from './header-signatures.js';
-
-export interface Credentials {
-  readonly timestamp: Lifetime | undefined;
-  /** Of the user who proved to know the password, under `password`. */
-  readonly username: string | undefined;
-  /** Under `saml`. */
-  readonly assertion: Assertion | undefined;
-}
+import type { Signed } from './verified-header.js';
 
 /** What must not be seen again, and for how many milliseconds. */
 type Marks = Map<string, number>;

@@ -18,13 +18,10 @@ import { gapAt } from '../../../xml/reader/gap.js';
 
 import { requiredAttribute, requiredChild, syntaxError } from '../../../xml/elements/schema.js';
 import type { Inbound } from './inbound.js';
-import { SWA, WSSE11 } from '../names.js';
+import { COMPLETE, CONTENT_ONLY, WSSE11 } from '../names.js';
 import { outlineOf, type Watcher } from '../outline.js';
 import { missingPart } from '../attachments/package.js';
 import type { SecurityHeader } from '../security-header.js';
-
-export const CONTENT_ONLY = `${SWA}Attachment-Content-Only`;
-export const COMPLETE = `${SWA}Attachment-Complete`;
 
 export const isForAttachment = (element: XmlElement): boolean =>
   element.is(XMLENC, 'EncryptedData') && [CONTENT_ONLY, COMPLETE].includes(element.attribute('Type') ?? '');

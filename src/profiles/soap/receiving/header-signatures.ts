@@ -11,24 +11,16 @@ import { type Policy, type Requirement, resolvePolicy } from '../../../signature
 import type { ValidatedReference } from '../../../signature/verify/validated-reference.js';
 import type { SignatureSettings } from '../../../signature/settings.js';
 import { signersOf, sufficientSignatures } from '../../../signature/verify/content/signers.js';
-import { describeResult, type Verification } from '../../../signature/verify/result.js';
+import { describeResult } from '../../../signature/verify/result.js';
 import { validateCore } from '../../../signature/verify/core-validation.js';
 import type { Inbound } from './inbound.js';
 import type { InboundKeys } from './inbound-keys.js';
 import { WSSE, WSSE11 } from '../names.js';
 import { HEADER_PARTS, type Parts } from '../parts.js';
 import { selectorAt } from '../security-header.js';
-import { type EnvelopeReferences, envelopeReferences, envelopeStructure } from './signed-envelope.js';
+import { envelopeReferences, envelopeStructure } from './signed-envelope.js';
+import type { Signed } from './verified-header.js';
 import { canonicalContent, COMPLETE_TRANSFORM, CONTENT_TRANSFORM, soapTransforms } from '../transforms.js';
-
-export interface Signed {
-  readonly verification: Verification;
-  /** Those of the one signature that covers what the policy needs. */
-  readonly references: readonly ValidatedReference[];
-  readonly envelope: EnvelopeReferences;
-  /** Of every signature. */
-  readonly all: readonly ValidatedReference[];
-}
 
 export interface SignedPart extends Part {
   readonly signed?: 'content' | 'complete';

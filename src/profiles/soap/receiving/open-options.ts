@@ -1,15 +1,4 @@
-import {
-  ANY,
-  BOOLEAN,
-  check,
-  COUNT,
-  FUNCTION,
-  listOf,
-  OBJECT,
-  oneOf,
-  type Schema,
-  STRING,
-} from '../../../base/options.js';
+import { ANY, BOOLEAN, COUNT, FUNCTION, listOf, OBJECT, oneOf, type Schema, STRING } from '../../../base/options.js';
 import type { DecryptOptions } from '../../../encryption/decrypt/decrypt.js';
 import { READ_OPTIONS, type ReadOptions } from '../../../io/sources/resolve.js';
 import type { KeyOptions } from '../../../keys/resolver.js';
@@ -19,7 +8,8 @@ import type { Accepted } from '../../../signature/settings.js';
 import { NAMING_OPTIONS, type NamingOptions } from '../../../xml/selectors/naming.js';
 import type { PartName } from '../parts.js';
 import { REPLAY_CACHE, type ReplayCache } from '../../../base/replay.js';
-import type { SecuredMessage } from '../sending/secure.js';
+import type { SecuredMessage } from '../messages.js';
+import { MESSAGE } from '../reply-context.js';
 import type { Freshness } from '../tokens/timestamp.js';
 import type { TokenLookup } from '../tokens/token-references.js';
 import type { PasswordLookup } from '../tokens/username-token.js';
@@ -57,8 +47,6 @@ export interface OpenOptions
   output?: 'signed' | 'document';
   accept?: Accepted;
 }
-
-export const MESSAGE = check('a message', (value) => typeof value === 'object' && value !== null);
 
 export const OPEN_OPTIONS: Schema<OpenOptions> = {
   ...READ_OPTIONS,

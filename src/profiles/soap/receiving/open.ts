@@ -3,17 +3,16 @@ import { quote, XmlSealError } from '../../../base/errors.js';
 import { checkOptions, usageError } from '../../../base/options.js';
 import { DataKeys } from '../../../encryption/decrypt/data-key.js';
 import type { Input } from '../../../io/sources/input.js';
-import type { Output } from '../../../io/outputs/output.js';
 import { Session } from '../../../io/operations/session.js';
 import type { Source } from '../../../io/sources/source.js';
 import { DEFAULT_TYPE } from '../../../io/mime/canonical.js';
 import type { Part } from '../../../io/mime/multipart.js';
 import { ID_ATTRIBUTES } from '../../saml/names.js';
 import { SignatureSettings } from '../../../signature/settings.js';
-import type { Verification } from '../../../signature/verify/result.js';
 import type { XmlElement } from '../../../xml/elements/element.js';
 import { Naming } from '../../../xml/selectors/naming.js';
-import { assertAcceptable, type Credentials } from './credentials.js';
+import { assertAcceptable } from './credentials.js';
+import type { Credentials, OpenedAttachment, OpenedMessage } from '../messages.js';
 import { remembering } from '../reply-context.js';
 import { Decryption, isForAttachment } from './decryption.js';
 import { noteCircumstances } from './fault.js';
@@ -28,26 +27,9 @@ import { assertNoneDisplaced } from './signature-wrapping.js';
 import { inTheClear, notForUs, watchOutcome, watchSecrecy } from './required-encryption.js';
 import { sha1OfEncryptedKey } from '../security-header.js';
 import { signedEnvelope } from './signed-envelope.js';
-import { type Signed, type SignedPart, signedParts, verifyHeader } from './header-signatures.js';
+import { type SignedPart, signedParts, verifyHeader } from './header-signatures.js';
+import type { Signed } from './verified-header.js';
 import { isStructural } from '../attachments/xop.js';
-
-export interface OpenedAttachment {
-  readonly contentId: string;
-  readonly contentType: string;
-  /** By name in lower case. They are signed only where `signed` is `complete`. */
-  readonly headers: Readonly<Record<string, string>>;
-  readonly signed: 'content' | 'complete' | undefined;
-  readonly content: Output;
-}
-
-/** All of it has met the policy. It is held until every output has been read or cancelled, or until `close`. */
-export interface OpenedMessage extends Verification, Credentials {
-  readonly version: '1.1' | '1.2';
-  /** The signed headers and the Body, decrypted, and without the `Security` header. */
-  readonly envelope: Output;
-  readonly attachments: readonly OpenedAttachment[];
-  close(): Promise<void>;
-}
 
 class Opening {
   version: SoapVersion | undefined;

@@ -1,48 +1,21 @@
 // The SAML Token Profile 1.1.
 import { XmlSealError } from '../../../base/errors.js';
-import type { Job } from '../../../base/job.js';
-import { toList, usageError } from '../../../base/options.js';
+import { toList } from '../../../base/options.js';
 import { WORK } from '../../../base/work.js';
 import { canonicalizeWithin } from '../../../xml/c14n/canonical-writer.js';
 import { collect } from '../../../io/chunks.js';
 import type { Candidate } from '../../../keys/resolver.js';
 import type { Assertion } from '../../saml/receiving/assertion.js';
-import { type Confirmation, CONFIRMATIONS, isAssertion, SAML_20, versionOf } from '../../saml/names.js';
+import { type Confirmation, isAssertion } from '../../saml/names.js';
 import { hasSignature } from '../../saml/receiving/reading.js';
-import { confirmationsIn, subjectsOf } from '../../saml/receiving/subject.js';
 import { readBareAssertion } from '../../saml/receiving/verify.js';
 import type { ValidatedReference } from '../../../signature/verify/validated-reference.js';
-import { parseFragment, type XmlElement } from '../../../xml/elements/element.js';
-import type { Attributes, Markup } from '../../../xml/markup.js';
-import { NO_CONTEXT } from '../../../xml/reader/open-element.js';
+import type { XmlElement } from '../../../xml/elements/element.js';
 import type { Inbound } from './inbound.js';
-import { wsse } from '../names.js';
 import { STR_TRANSFORM } from '../transforms.js';
 import { dereference } from '../tokens/token-references.js';
 import { authenticationError } from '../tokens/username-token.js';
-import type { Signed } from './header-signatures.js';
-
-const PROFILE = 'http://docs.oasis-open.org/wss/oasis-wss-saml-token-profile-';
-
-export interface OutboundAssertion {
-  readonly method: Confirmation | undefined;
-  /** The content and the attributes of a `SecurityTokenReference` to it. */
-  readonly pointer: Markup;
-  readonly attributes: Attributes;
-}
-
-export function describeAssertion({ xml }: Markup, job: Job): OutboundAssertion {
-  const assertion = parseFragment({ bytes: Buffer.from(xml), context: NO_CONTEXT }, job);
-  const version = versionOf(assertion);
-  if (!version || !isAssertion(assertion)) throw usageError('assertion must be the XML of a SAML Assertion');
-  const [valueType, id] =
-    version === SAML_20 ? [`${PROFILE}1.1#SAMLID`, 'ID'] : [`${PROFILE}1.0#SAMLAssertionID`, 'AssertionID'];
-  return {
-    method: confirmationsIn(subjectsOf(assertion, version), version, CONFIRMATIONS)[0]?.method,
-    pointer: wsse('KeyIdentifier', { ValueType: valueType }, assertion.attribute(id)),
-    attributes: { 'wsse11:TokenType': `${PROFILE}1.1#SAMLV${version.name}` },
-  };
-}
+import type { Signed } from './verified-header.js';
 
 export class SamlToken {
   #issued: Promise<Assertion> | undefined;

@@ -21,8 +21,17 @@ import type { OpenElement } from '../../../xml/reader/open-element.js';
 import type { Selector } from '../../../xml/selectors/selector.js';
 import { keyIdentifier, nameCertificate } from '../tokens/x509-token.js';
 import { type Conversation, conversationOf } from '../reply-context.js';
-import { COMPLETE, CONTENT_ONLY } from '../receiving/decryption.js';
-import { headerAttributes, MESSAGE_SECURITY_11, type SoapVersion, wsse, WSSE, WSSE11, XOP } from '../names.js';
+import {
+  COMPLETE,
+  CONTENT_ONLY,
+  headerAttributes,
+  MESSAGE_SECURITY_11,
+  type SoapVersion,
+  wsse,
+  WSSE,
+  WSSE11,
+  XOP,
+} from '../names.js';
 import { HEADER_DECLARATIONS, newId, type Outbound } from './outbound.js';
 import type { Outline, Watcher } from '../outline.js';
 import { HEADER_PARTS, type Keyword, type Parts } from '../parts.js';

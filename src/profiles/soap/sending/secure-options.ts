@@ -21,8 +21,8 @@ import { TRUST_OPTIONS } from '../../../keys/trust-options.js';
 import type { SignOptions } from '../../../signature/sign/options.js';
 import { NAMING_OPTIONS, type NamingOptions } from '../../../xml/selectors/naming.js';
 import { KEY_REFERENCES, type KeyReference } from '../tokens/x509-token.js';
-import type { OpenedMessage } from '../receiving/open.js';
-import { MESSAGE } from '../receiving/open-options.js';
+import type { OpenedMessage } from '../messages.js';
+import { MESSAGE } from '../reply-context.js';
 import type { PartName } from '../parts.js';
 import type { Credentials } from '../tokens/username-token.js';
 

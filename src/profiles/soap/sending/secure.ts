@@ -1,7 +1,6 @@
 import { abandonSource } from '../../../io/sources/pull.js';
 import { quote, withoutQuotedText } from '../../../base/errors.js';
 import { toList, usageError } from '../../../base/options.js';
-import type { Output } from '../../../io/outputs/output.js';
 import { Session } from '../../../io/operations/session.js';
 import type { Source } from '../../../io/sources/source.js';
 import { quoted } from '../../../io/mime/headers.js';
@@ -16,12 +15,13 @@ import { requiredChild } from '../../../xml/elements/schema.js';
 import { nameCertificate } from '../tokens/x509-token.js';
 import { conversationOf, remembering } from '../reply-context.js';
 import { encryptMessage, OCTETS } from './encrypting.js';
+import type { SecuredMessage } from '../messages.js';
 import { HEADER_PREFIXES, KNOWN_PREFIXES, wsse, wsse11 } from '../names.js';
 import { newId, Outbound } from './outbound.js';
 import type { Outline } from '../outline.js';
 import { readPackage, resolverOver, XOP_TYPE } from '../attachments/package.js';
 import { Parts, SIGNED_BY_DEFAULT } from '../parts.js';
-import { describeAssertion, type OutboundAssertion } from '../receiving/saml-confirmation.js';
+import { describeAssertion, type OutboundAssertion } from '../tokens/saml-token.js';
 import { type Attachment, checkSecureOptions, type SecureOptions, signs } from './secure-options.js';
 import { SecurityHeader } from '../security-header.js';
 import { afterEncrypting, identify, signMessage, type Targets } from './signing.js';
@@ -29,13 +29,6 @@ import { timestampMarkup } from '../tokens/timestamp.js';
 import { soapTransforms } from '../transforms.js';
 import { USERNAME_TOKEN, writeUsername } from '../tokens/username-token.js';
 import { expandIncludes } from '../attachments/xop.js';
-
-/** What it holds is freed when `body` has been read or cancelled. */
-export interface SecuredMessage {
-  /** For the HTTP header of that name. */
-  readonly contentType: string;
-  readonly body: Output;
-}
 
 const ROOT_ID = '<envelope@xmlseal>';
 

@@ -1,0 +1,13 @@
+import type { Verification } from '../../../signature/verify/result.js';
+import type { ValidatedReference } from '../../../signature/verify/validated-reference.js';
+import type { EnvelopeReferences } from './signed-envelope.js';
+
+/** What the signatures of the `Security` header have proved. */
+export interface Signed {
+  readonly verification: Verification;
+  /** Those of the one signature that covers what the policy needs. */
+  readonly references: readonly ValidatedReference[];
+  readonly envelope: EnvelopeReferences;
+  /** Of every signature. */
+  readonly all: readonly ValidatedReference[];
+}
