@@ -201,14 +201,14 @@ export class KeyResolver {
     for (const source of ['key', 'secret'] as const) {
       if (typeof options[source] === 'function') yield* await this.own(source, hints);
     }
-    for (const certificate of trust?.suspects(hints) ?? []) {
+    for (const certificate of trust?.candidateSigners(hints) ?? []) {
       yield {
         key: certificate.publicKey,
         name: undefined,
         chain: [],
         source: 'trust',
         index: 0,
-        vouch: trust && (() => trust.vouchFor(certificate, hints)),
+        vouch: trust && (() => trust.findValidPath(certificate, hints)),
       };
     }
     if (options.insecureEmbeddedKey) {

@@ -91,7 +91,7 @@ export class Trust {
    * The certificates that may be the signer's: those that the hints give or name, or if there are none, all we know.
    * When the next is asked for, the last was tried in vain, and that is charged if the document supplied its key.
    */
-  *suspects(hints: KeyHints): Generator<X509Certificate> {
+  *candidateSigners(hints: KeyHints): Generator<X509Certificate> {
     const known = [...this.#others, ...this.#roots];
     const named = known.filter((certificate) => isHintedAt(certificate, hints));
     const inheriting = this.#stateOf(hints).inheriting.map(({ x509 }) => x509);
@@ -104,7 +104,7 @@ export class Trust {
   }
 
   /** Resolves to a path from a signer's certificate to a root that passes every check. */
-  async vouchFor(x509: X509Certificate, hints: KeyHints): Promise<Chain> {
+  async findValidPath(x509: X509Certificate, hints: KeyHints): Promise<Chain> {
     this.#keepTime();
     const offersEvidence = hints.crls.length > 0 || hints.ocspResponses.length > 0;
     const accepted = offersEvidence ? undefined : this.#accepted.get(idOf(x509));

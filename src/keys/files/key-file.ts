@@ -5,7 +5,7 @@ import type { Job } from '../../base/job.js';
 import { isRecord, usageError } from '../../base/options.js';
 import type { Opener } from '../../pki/key-formats/containers.js';
 import { blocksIn, type PemBlock, textOf, writePem } from '../../pki/asn1/pem.js';
-import { hasUsableKey, sound } from '../../pki/key-formats/usable-key.js';
+import { hasUsableKey, requireUsableKey } from '../../pki/key-formats/usable-key.js';
 
 /** A certificate's key may be one that cannot be used: see `hasUsableKey`. */
 export type KeyFileItem = KeyObject | X509Certificate;
@@ -52,7 +52,7 @@ function attempt<Result>(read: () => Result): Result | undefined {
 }
 
 export function undamaged(item: KeyFileItem): KeyFileItem {
-  if (item instanceof X509Certificate || attempt(() => sound(item))) return item;
+  if (item instanceof X509Certificate || attempt(() => requireUsableKey(item))) return item;
   throw badKey('the key is damaged');
 }
 

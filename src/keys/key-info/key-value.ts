@@ -3,7 +3,7 @@ import { createPublicKey, type KeyObject } from 'node:crypto';
 import { DSIG11 } from '../../crypto/uris.js';
 import { quote, XmlSealError } from '../../base/errors.js';
 import { exportDsaKey, exportEcKey, importDsaKey, importEcKey } from '../../pki/key-formats/public-key.js';
-import { sound } from '../../pki/key-formats/usable-key.js';
+import { requireUsableKey } from '../../pki/key-formats/usable-key.js';
 import type { XmlElement } from '../../xml/elements/element.js';
 import { element, type ElementMaker, type Markup } from '../../xml/markup.js';
 import { base64Value, requiredAttribute, Sequence, syntaxError } from '../../xml/elements/schema.js';
@@ -70,7 +70,7 @@ const READERS: Readonly<Partial<Record<string, (children: Sequence) => KeyObject
 /** Takes a child of `KeyValue`, or `DEREncodedKeyValue`. */
 export function readKeyValue(value: XmlElement): KeyObject {
   try {
-    return sound(
+    return requireUsableKey(
       READERS[value.localName]?.(new Sequence(value)) ??
         createPublicKey({ key: base64Value(value), format: 'der', type: 'spki' }),
     );

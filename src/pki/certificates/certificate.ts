@@ -4,7 +4,7 @@ import { quote } from '../../base/errors.js';
 import { decode, type Element, elementOf, integerOf, parsing, timeOf } from '../asn1/der.js';
 import { decodeName, formatName, keyOfName, type Name } from './name.js';
 import { define } from '../asn1/schema.js';
-import { sound } from '../key-formats/usable-key.js';
+import { requireUsableKey } from '../key-formats/usable-key.js';
 import type { ObjectId } from '../asn1/object-identifier.js';
 import {
   type Algorithm,
@@ -136,7 +136,7 @@ function parse(x509: X509Certificate): Certificate {
     throw new RangeError('inconsistent');
   const keyInfo = decode(PublicKeyInfo, body.publicKey);
   return {
-    publicKey: sound(x509.publicKey),
+    publicKey: requireUsableKey(x509.publicKey),
     id: idOf(x509),
     x509,
     inheritsParameters: inheritsParameters(keyInfo.algorithm),

@@ -22,13 +22,13 @@ function isNegative(spki: Buffer): boolean {
 }
 
 /** Every key that is read passes through here before anything else is asked of it. Throws whatever comes. */
-export function sound(key: KeyObject): KeyObject {
+export function requireUsableKey(key: KeyObject): KeyObject {
   const type = key.asymmetricKeyType;
   if ((type !== 'ec' && type !== 'dsa') || known.has(key)) return key;
   if (key.type === 'private') {
     key.export({ format: 'der', type: 'pkcs8' });
     // The public part of the number zero is at infinity, which shows only once it has been read back.
-    sound(createPublicKey({ key: createPublicKey(key).export(SPKI), ...SPKI }));
+    requireUsableKey(createPublicKey({ key: createPublicKey(key).export(SPKI), ...SPKI }));
   } else {
     const spki = key.export(SPKI);
     if (type === 'dsa' && isNegative(spki)) throw new RangeError('a negative key');
@@ -40,7 +40,7 @@ export function sound(key: KeyObject): KeyObject {
 /** Node parses a certificate's key only when asked, and may refuse it then. */
 export function hasUsableKey(certificate: X509Certificate): boolean {
   try {
-    return sound(certificate.publicKey).type === 'public';
+    return requireUsableKey(certificate.publicKey).type === 'public';
   } catch {
     return false;
   }
