@@ -1,4 +1,4 @@
-import type { KeyOptions } from '../keys/resolver.js';
+import type { KeyOptions } from '../keys/key-options.js';
 import type { Extension, Extensions } from '../signature/settings.js';
 
 /** The Recommendation of 2002 in its XML mode, and the draft before it. */

@@ -5,7 +5,7 @@ import { WORK } from '../base/work.js';
 import type { Input } from '../io/sources/input.js';
 import { itemsOf, runOperation } from '../io/operations/operation.js';
 import type { Source } from '../io/sources/source.js';
-import { KEY_OPTIONS, type KeyOptions } from '../keys/resolver.js';
+import { KEY_OPTIONS, type KeyOptions } from '../keys/key-options.js';
 import { resolvePolicy } from '../signature/verify/policy.js';
 import { mayBeSigned, NOT_SIGNED, type SignedRecord, verifyRecord } from '../signature/verify/record.js';
 import { type Accepted, SIGNATURE_OPTIONS, type SignatureOptions } from '../signature/settings.js';

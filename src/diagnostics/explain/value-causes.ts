@@ -126,7 +126,7 @@ class ValueSearch {
     const { job, policy } = this.search;
     const { hints } = await readHints(keyInfo, algorithm, retrieve, job);
     const others: KeyEntry[] = [
-      ...(await policy.authenticator.resolver.known()),
+      ...(await policy.authenticator.resolver.callerKeys.asymmetric()),
       ...hints.certificates.map((certificate) => ({
         key: certificate.publicKey,
         name: undefined,

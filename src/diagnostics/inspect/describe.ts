@@ -2,7 +2,7 @@
 import { DSIG, XMLENC, XMLENC11 } from '../../crypto/uris.js';
 import { ALLOW_WORDS, type AllowWord, expandAllowed } from '../../base/allow.js';
 import type { Job } from '../../base/job.js';
-import { isCarrier } from '../../keys/establishment/key-establishment.js';
+import { establishesKey } from '../../keys/establishment/key-establishment.js';
 import { algorithmIn, algorithmOf, pointerNeedsTree, transformOf } from './algorithms.js';
 import { targetOf } from './id-index.js';
 import type { KeptElement } from './kept-element.js';
@@ -151,7 +151,7 @@ class Describer {
       cipher: algorithmIn(data.child('EncryptionMethod')),
       cipherBytes: cipherData?.child('CipherValue')?.meter?.bytes,
       cipherReference: cipherReference?.attribute('URI'),
-      keyInfo: await this.#keyInfos.read(hintsIn(data.child('KeyInfo', DSIG)).filter((hint) => !isCarrier(hint))),
+      keyInfo: await this.#keyInfos.read(hintsIn(data.child('KeyInfo', DSIG)).filter((hint) => !establishesKey(hint))),
       recipients: await this.#each(this.#links.recipientsOf(data), (key) => this.#recipient(key)),
     };
   }

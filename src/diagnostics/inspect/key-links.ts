@@ -1,7 +1,7 @@
 // Which keys and tokens belong to which data: XML Encryption 1.1 §3.5.1, and WS-Security's token references.
 import { DSIG, XMLENC } from '../../crypto/uris.js';
 import { addTo } from '../../base/groups.js';
-import { isCarrier } from '../../keys/establishment/key-establishment.js';
+import { establishesKey } from '../../keys/establishment/key-establishment.js';
 import { idIn } from './id-index.js';
 import type { KeptElement } from './kept-element.js';
 import { hintsIn } from './key-info.js';
@@ -38,7 +38,7 @@ export class KeyLinks {
 
   constructor({ keys, signatures, encryptedData }: Survey) {
     const inline = [...signatures, ...encryptedData].flatMap((part) => hintsIn(part.child('KeyInfo', DSIG)));
-    const all = [...keys, ...inline.filter(isCarrier)].sort((a, b) => a.seen.span.first - b.seen.span.first);
+    const all = [...keys, ...inline.filter(establishesKey)].sort((a, b) => a.seen.span.first - b.seen.span.first);
     for (const key of all) for (const label of new Set(labelsOf(key))) addTo(this.#byLabel, label, key);
     this.#encryptedKeys = all.filter((key) => key.is(XMLENC, 'EncryptedKey'));
   }
@@ -50,14 +50,14 @@ export class KeyLinks {
 
   tokenAt(reference: KeptElement): KeptElement | undefined {
     const token = this.#byLabel.get(labelsAskedBy(reference)[0] ?? '')?.[0];
-    return token && !isCarrier(token) && this.#admits(token) ? token : undefined;
+    return token && !establishesKey(token) && this.#admits(token) ? token : undefined;
   }
 
   recipientsOf(data: KeptElement): KeptElement[] {
     const hints = hintsIn(data.child('KeyInfo', DSIG));
     const labels = new Set([...hints.flatMap(labelsAskedBy), ...labelled('>', data.attribute('Id'))]);
     const elsewhere = [...labels].flatMap((label) => this.#byLabel.get(label) ?? []);
-    const keys = [...new Set([...hints, ...elsewhere])].filter(isCarrier);
+    const keys = [...new Set([...hints, ...elsewhere])].filter(establishesKey);
     for (const key of keys) this.#linked.add(key);
     return keys.filter((key) => this.#admits(key));
   }

@@ -12,7 +12,7 @@ import { refusingDoctype } from './prolog.js';
 import { ifWritable } from './transcode.js';
 
 /** Where plaintext that is XML lands. */
-export interface Landing {
+export interface Placement {
   /** Undefined in place of the root. */
   readonly context: Context | undefined;
   readonly isElement: boolean;
@@ -23,10 +23,10 @@ export interface Landing {
   readonly rewrite: Rewrite;
 }
 
-export interface Opening {
+export interface CipherDataOptions {
   readonly cipher: Cipher;
   /** Undefined for octets. */
-  readonly landing: Landing | undefined;
+  readonly placement: Placement | undefined;
   readonly isEarly: boolean;
   readonly settings: SignatureSettings;
 }
@@ -51,14 +51,14 @@ async function* failingOneWay<Result>(
 }
 
 /** Unless it is early, nothing is yielded before the tag holds, and the plaintext is not even parsed before that. */
-function openWith(
+function decryptWithKey(
   ciphertext: Chunks,
   key: Uint8Array,
-  { cipher, landing, isEarly, settings }: Opening,
+  { cipher, placement, isEarly, settings }: CipherDataOptions,
 ): AsyncGenerator<Uint8Array> {
   const octets = decryptChunks(ciphertext, cipher, key);
-  if (!landing) return isEarly ? octets : heldBack(octets, settings);
-  const { context, isElement, followsDoctype, encoding, rewrite } = landing;
+  if (!placement) return isEarly ? octets : heldBack(octets, settings);
+  const { context, isElement, followsDoctype, encoding, rewrite } = placement;
   const ifFitting = (chunks: Chunks): Chunks => (followsDoctype ? refusingDoctype(chunks) : chunks);
   const plaintext = withoutDeclaration(octets, isElement);
   if (isEarly)
@@ -93,18 +93,18 @@ export async function* attempt(plaintext: Chunks): AsyncGenerator<Uint8Array, bo
 const MAX_HONEST_KEYS = 32;
 
 /** Where the hints leave several keys, the ciphertext is held and each is tried. */
-export function openCiphertext(
+export function decryptCipherData(
   ciphertext: Chunks,
   keys: readonly Uint8Array[],
-  opening: Opening,
+  opening: CipherDataOptions,
 ): AsyncGenerator<Uint8Array> {
   const { settings } = opening;
-  if (keys[0] && keys.length === 1) return openWith(ciphertext, keys[0], opening);
+  if (keys[0] && keys.length === 1) return decryptWithKey(ciphertext, keys[0], opening);
   return heldBack(ciphertext, settings, async function* (read, size) {
     for (const [place, key] of keys.entries()) {
       settings.job.chargeWork(size + (place < MAX_HONEST_KEYS ? 0 : WORK.surplusAttempt), 'trying keys');
       await settings.job.yieldToEventLoop();
-      if (yield* attempt(openWith(read(), key, { ...opening, isEarly: false }))) return;
+      if (yield* attempt(decryptWithKey(read(), key, { ...opening, isEarly: false }))) return;
     }
     throw decryptionError();
   });

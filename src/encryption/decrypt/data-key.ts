@@ -7,7 +7,11 @@ import type { Job } from '../../base/job.js';
 import { limitError } from '../../base/limits.js';
 import { RecentMap } from '../../base/recent-map.js';
 import type { Rereadable } from '../../io/sources/input.js';
-import { type CarriedKeys, type Findings, isCarrier } from '../../keys/establishment/key-establishment.js';
+import {
+  type KeyEstablishment,
+  type EstablishedKeys,
+  establishesKey,
+} from '../../keys/establishment/key-establishment.js';
 import { checkKeySize, parseEncryptedType } from '../../keys/establishment/encrypted-type.js';
 import { keyNamesIn } from '../../keys/key-info/hints.js';
 import { parseFragment, type XmlElement } from '../../xml/elements/element.js';
@@ -17,7 +21,7 @@ import { type InScope, Scope } from '../../xml/reader/scope.js';
 import { KeyDirectory, retrievalsIn } from './key-directory.js';
 
 /** All of an `EncryptedData` that precedes its `CipherData`. */
-export interface Head {
+export interface EncryptedDataHead {
   readonly id: string | undefined;
   /** Its `Type` is `Element` or `Content`. */
   readonly isXml: boolean;
@@ -33,7 +37,7 @@ export function headIn(
   readRest = (rest: Sequence): void => {
     rest.end();
   },
-): Head {
+): EncryptedDataHead {
   const { method, algorithm, keyInfo, rest } = parseEncryptedType(element);
   readRest(rest);
   const cipher = CIPHERS.stated(algorithm, job);
@@ -53,17 +57,17 @@ export class DataKeys {
   /** The key of the last data, for a reply that uses it again. */
   latest: Uint8Array | undefined;
   /** The records of a feed mostly have the same head. */
-  readonly #heads = new RecentMap<string, { readonly head: Head; readonly namespaces: InScope }>(2 ** 20);
+  readonly #heads = new RecentMap<string, { readonly head: EncryptedDataHead; readonly namespaces: InScope }>(2 ** 20);
 
   constructor(
-    private readonly carried: CarriedKeys,
+    private readonly carried: KeyEstablishment,
     private readonly isStream: boolean,
     private readonly job: Job,
   ) {
     this.directory = new KeyDirectory(job);
   }
 
-  headOf(fragment: Fragment): Head {
+  headOf(fragment: Fragment): EncryptedDataHead {
     const { namespaces } = fragment.context;
     const text = Buffer.from(fragment.bytes).toString('latin1');
     const known = this.#heads.get(text);
@@ -74,7 +78,7 @@ export class DataKeys {
   }
 
   /** `around` are the documents that the data is in. */
-  async candidatesFor(head: Head, around: readonly Rereadable[]): Promise<Uint8Array[]> {
+  async candidatesFor(head: EncryptedDataHead, around: readonly Rereadable[]): Promise<Uint8Array[]> {
     const { name, keyLength } = head.cipher;
     const { keys, wasTried } = await this.#find(head, around);
     if (!wasTried)
@@ -85,21 +89,22 @@ export class DataKeys {
   }
 
   /** Whether the documents are searched never depends on whether a key opened. */
-  async #find({ id, keyInfo, cipher }: Head, around: readonly Rereadable[]): Promise<Findings> {
+  async #find({ id, keyInfo, cipher }: EncryptedDataHead, around: readonly Rereadable[]): Promise<EstablishedKeys> {
     const { carried, directory, job } = this;
     const purpose = { algorithm: cipher.uri, length: cipher.keyLength };
-    const search = (): Promise<Findings> => carried.find(keyInfo, purpose, directory.elsewhere, directory.listing(id));
+    const search = (): Promise<EstablishedKeys> =>
+      carried.find(keyInfo, purpose, directory.referencedBy, directory.listing(id));
     const lookAhead = async (): Promise<void> => {
       for (const document of around) await directory.complete(document);
     };
     const isNamed = keyNamesIn(keyInfo).length > 0;
     const mayHaveNamesakes =
-      !this.isStream && !keyInfo?.children.some(isCarrier) && directory.elsewhere(keyInfo).length > 0;
+      !this.isStream && !keyInfo?.children.some(establishesKey) && directory.referencedBy(keyInfo).length > 0;
     if ((isNamed && mayHaveNamesakes) || idsPointedAt(keyInfo).some((each) => !directory.has(each))) await lookAhead();
     let found = await search();
     if (found.keys.length > 0) return found;
     const shared = await carried.shared(keyInfo, purpose);
-    if (shared.some(({ isSure }) => isSure)) return { keys: shared, wasTried: true };
+    if (shared.some(({ isConfirmed }) => isConfirmed)) return { keys: shared, wasTried: true };
 
     // Looking ahead in a stream holds up everything, so a secret that fits is taken at its word there.
     if (!found.wasTried && (id !== undefined || isNamed) && (shared.length === 0 || !this.isStream)) {

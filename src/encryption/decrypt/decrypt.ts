@@ -8,7 +8,8 @@ import { READ_OPTIONS, type ReadOptions } from '../../io/sources/resolve.js';
 import { encodeAsDeclared } from '../../io/encodings/sniff.js';
 import type { Source } from '../../io/sources/source.js';
 import type { RemoteDecryption } from '../../keys/establishment/key-establishment.js';
-import { type KeyOptions, KeyResolver } from '../../keys/resolver.js';
+import type { KeyOptions } from '../../keys/key-options.js';
+import { KeyResolver } from '../../keys/resolver.js';
 import { SignatureSettings } from '../../signature/settings.js';
 import { NAMING_OPTIONS, type NamingOptions } from '../../xml/selectors/naming.js';
 import { DataKeys } from './data-key.js';
@@ -55,7 +56,11 @@ async function* decryptSteps(input: Input, options: DecryptOptions, job: Job): A
 
   const decryptor = new Decryptor(input, {
     settings,
-    keys: new DataKeys(await (await KeyResolver.create(options, job)).carried(), input.size === undefined, job),
+    keys: new DataKeys(
+      await (await KeyResolver.create(options, job)).keyEstablishment(),
+      input.size === undefined,
+      job,
+    ),
     select: select === undefined ? undefined : settings.naming.selector(select),
     keepsOthers: options.others === 'keep',
     releasesEarly: options.release === 'early',

@@ -2,7 +2,8 @@
 import type { ExtensionContext } from '../../signature/settings.js';
 import { quote, XmlSealError } from '../../base/errors.js';
 import { Input } from '../../io/sources/input.js';
-import { type KeyOptions, KeyResolver } from '../../keys/resolver.js';
+import type { KeyOptions } from '../../keys/key-options.js';
+import { KeyResolver } from '../../keys/resolver.js';
 import { parseTarget } from '../../signature/syntax/reference-uri.js';
 import { requiredAttribute, Sequence } from '../../xml/elements/schema.js';
 import { DataKeys } from './data-key.js';
@@ -32,7 +33,7 @@ export function addDecryption(
     except.push(exceptedId(requiredAttribute(child, 'URI')));
   children.end();
   builder.decrypt(async function* (chunks) {
-    const carried = await (await KeyResolver.create({ key, secret }, settings.job)).carried();
+    const carried = await (await KeyResolver.create({ key, secret }, settings.job)).keyEstablishment();
     const input = await Input.openPart(iterate(chunks), settings.job, settings.mayUseDisk);
     try {
       yield* new Decryptor(input, {

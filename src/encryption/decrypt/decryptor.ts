@@ -14,11 +14,11 @@ import { gapAt } from '../../xml/reader/gap.js';
 import type { OpenElement } from '../../xml/reader/open-element.js';
 import type { Selector } from '../../xml/selectors/selector.js';
 import { referencedCiphertext } from './cipher-reference.js';
-import type { DataKeys, Head } from './data-key.js';
+import type { DataKeys, EncryptedDataHead } from './data-key.js';
 import { EncryptedDataReader } from './encrypted-data-reader.js';
-import { attempt, type Landing, openCiphertext } from './cipher-data.js';
+import { attempt, type Placement, decryptCipherData } from './cipher-data.js';
 import { DoctypeFinder } from './prolog.js';
-import { mendSeams, SEAM } from './text-boundaries.js';
+import { escapeAtBoundaries, TEXT_BOUNDARY } from './text-boundaries.js';
 import { createTranscoder } from './transcode.js';
 
 export interface DecryptionPolicy {
@@ -46,7 +46,7 @@ interface Level {
 }
 
 /** One `EncryptedData`, and where it stands. */
-interface Site {
+interface EncryptedDataAt {
   readonly data: EncryptedDataReader;
   readonly cursor: Cursor;
   readonly level: Level;
@@ -85,7 +85,7 @@ export class Decryptor {
 
   async *#replaceIn(chunks: Chunks, kind: TextKind, level: Level): AsyncGenerator<Uint8Array> {
     const cursor = new Cursor(chunks, kind, this.policy.settings.job);
-    yield* mendSeams(this.#replaceEach(cursor, level), cursor);
+    yield* escapeAtBoundaries(this.#replaceEach(cursor, level), cursor);
   }
 
   async *#replaceEach(cursor: Cursor, level: Level): AsyncGenerator<Uint8Array> {
@@ -126,7 +126,7 @@ export class Decryptor {
     }
   }
 
-  async *#replace(site: Site): AsyncGenerator<Uint8Array> {
+  async *#replace(site: EncryptedDataAt): AsyncGenerator<Uint8Array> {
     const { settings, keepsOthers } = this.policy;
     const { cursor } = site;
     this.count++;
@@ -150,7 +150,10 @@ export class Decryptor {
   }
 
   /** Under `keepsOthers`, what we have no means to open fails as what we have no key for. */
-  async #keysFor(fragment: Fragment, around: readonly Rereadable[]): Promise<{ head: Head; keys: Uint8Array[] }> {
+  async #keysFor(
+    fragment: Fragment,
+    around: readonly Rereadable[],
+  ): Promise<{ head: EncryptedDataHead; keys: Uint8Array[] }> {
     const { keepsOthers } = this.policy;
     try {
       const head = this.policy.keys.headOf(fragment);
@@ -169,7 +172,7 @@ export class Decryptor {
     return new DoctypeFinder().take(prolog).isFound === true;
   }
 
-  async *#decrypt({ data, cursor, level }: Site): AsyncGenerator<Uint8Array> {
+  async *#decrypt({ data, cursor, level }: EncryptedDataAt): AsyncGenerator<Uint8Array> {
     const { nesting, floor, document, outer } = level;
     const { settings, releasesEarly = false } = this.policy;
     const { splicer, passed, encoding } = cursor;
@@ -184,15 +187,15 @@ export class Decryptor {
 
     const isOctets = isRoot && !head.isXml;
     const followsDoctype = isRoot && this.#followsDoctype(cursor, level);
-    const landing: Landing = {
+    const placement: Placement = {
       context: isRoot ? undefined : fragment.context,
       isElement: head.isElement,
       followsDoctype,
       encoding,
-      rewrite: (chunks, standIns, again) =>
+      rewrite: (chunks, contextTags, again) =>
         this.#replaceIn(chunks, 'string', {
           nesting: nesting + 1,
-          floor: standIns,
+          floor: contextTags,
           document: again && { kind: 'string', read: again },
           outer: around,
           followsDoctype,
@@ -200,18 +203,18 @@ export class Decryptor {
     };
     const ciphertext = reference ? referencedCiphertext(reference, document ?? this.input, settings) : data.readValue();
     const transcode = createTranscoder(encoding);
-    let isAtSeam = !isRoot;
-    for await (const chunk of openCiphertext(ciphertext, keys, {
+    let isAtBoundary = !isRoot;
+    for await (const chunk of decryptCipherData(ciphertext, keys, {
       cipher,
-      landing: isOctets ? undefined : landing,
+      placement: isOctets ? undefined : placement,
       isEarly: releasesEarly,
       settings,
     })) {
       if (chunk.length === 0) continue;
       // What precedes it has waited too, so that a root that cannot be decrypted gives nothing at all.
       if (!(this.#givesOctets ||= isOctets) && passed.length > 0) yield passed.take();
-      if (isAtSeam) yield SEAM;
-      isAtSeam = false;
+      if (isAtBoundary) yield TEXT_BOUNDARY;
+      isAtBoundary = false;
       yield this.#givesOctets ? chunk : transcode(chunk);
     }
     splicer.sink = DROP;
@@ -219,6 +222,6 @@ export class Decryptor {
     splicer.dropUntil(cursor.walk.reader.tokenEnd);
     if ((this.#givesOctets ||= isOctets)) passed.take();
     else splicer.sink = passed.push;
-    if (!isRoot) yield* [passed.take(), SEAM];
+    if (!isRoot) yield* [passed.take(), TEXT_BOUNDARY];
   }
 }

@@ -5,7 +5,7 @@ import { RecentMap } from '../../base/recent-map.js';
 import { WORK } from '../../base/work.js';
 import { finish } from '../../io/chunks.js';
 import type { Rereadable } from '../../io/sources/input.js';
-import type { Elsewhere } from '../../keys/establishment/key-establishment.js';
+import type { ReferencedKeys } from '../../keys/establishment/key-establishment.js';
 import { keyNamesIn } from '../../keys/key-info/hints.js';
 import { parseTarget } from '../../signature/syntax/reference-uri.js';
 import { descendantsOf, parseFragment, type XmlElement } from '../../xml/elements/element.js';
@@ -48,7 +48,7 @@ export class KeyDirectory {
     this.#keys = new RecentMap(job.limits.captureBytes);
   }
 
-  readonly elsewhere: Elsewhere = (keyInfo) => {
+  readonly referencedBy: ReferencedKeys = (keyInfo) => {
     const labels = new Set([
       ...retrievalsIn(keyInfo).map((id) => `#${id}`),
       ...keyNamesIn(keyInfo).map((name) => `=${name}`),

@@ -28,7 +28,7 @@ export async function* withoutDeclaration(plaintext: Chunks, isElement: boolean)
   if (start) yield stripped(start);
 }
 
-function standIns(context: Context | undefined, job: Job): Surroundings {
+function contextTags(context: Context | undefined, job: Job): Surroundings {
   if (!context) return { before: NO_BYTES, after: NO_BYTES, depth: 0 };
   return surroundings({ ...context, xmlAttributes: [] }, job);
 }
@@ -45,7 +45,7 @@ export async function* checkPlaintext(
   context: Context | undefined,
   job: Job,
 ): AsyncGenerator<never, boolean> {
-  const tags = standIns(context, job);
+  const tags = contextTags(context, job);
   const walk = new Walk(job, 'string');
   let hasMore = false;
   try {
@@ -59,7 +59,7 @@ export async function* checkPlaintext(
 }
 
 /** `again` reads the same once more, where that can be done. */
-export type Rewrite = (document: Chunks, standIns: number, again: (() => Chunks) | undefined) => Chunks;
+export type Rewrite = (document: Chunks, contextTags: number, again: (() => Chunks) | undefined) => Chunks;
 
 /** Has `rewrite` read the plaintext between its stand-ins, and takes those off the result again. */
 export async function* inContext(
@@ -69,7 +69,7 @@ export async function* inContext(
   rewrite: Rewrite,
   again?: () => Chunks,
 ): AsyncGenerator<Uint8Array> {
-  const tags = standIns(context, job);
+  const tags = contextTags(context, job);
   let toSkip = tags.before.length;
   let tail = NO_BYTES;
   for await (const chunk of rewrite(between(tags, plaintext), tags.depth, again && (() => between(tags, again())))) {

@@ -4,7 +4,7 @@ import { type Chunks, NO_BYTES } from '../../io/chunks.js';
 import type { Encoding } from '../../io/encodings/encodings.js';
 
 /** Stands among the chunks where a plaintext begins or ends. It is told by its identity. */
-export const SEAM = new Uint8Array(0);
+export const TEXT_BOUNDARY = new Uint8Array(0);
 
 /** How many characters on each side can take part. */
 const REACH = 2;
@@ -24,7 +24,7 @@ function mayClash(before: Buffer, encoding: Encoding): boolean {
   return CLASHES.some(([end]) => endsWith(before, encoding.encode(end)));
 }
 
-function mended(before: Buffer, after: Buffer, encoding: Encoding): Buffer {
+function escaped(before: Buffer, after: Buffer, encoding: Encoding): Buffer {
   for (const [end, start, replacement] of CLASHES) {
     const clashing = encoding.encode(start);
     if (endsWith(before, encoding.encode(end)) && after.subarray(0, clashing.length).equals(clashing))
@@ -34,7 +34,7 @@ function mended(before: Buffer, after: Buffer, encoding: Encoding): Buffer {
 }
 
 /** Takes each `SEAM` out. The document's encoding is known only once reading has begun. */
-export async function* mendSeams(
+export async function* escapeAtBoundaries(
   chunks: Chunks,
   document: { readonly encoding: Encoding },
 ): AsyncGenerator<Uint8Array> {
@@ -47,22 +47,22 @@ export async function* mendSeams(
     before = Buffer.concat([before, bytes.subarray(-reach())]).subarray(-reach());
     yield bytes;
   }
-  const closeSeam = (): Buffer => {
-    const bytes = after ? mended(before, after, document.encoding) : NO_BYTES;
+  const closeBoundary = (): Buffer => {
+    const bytes = after ? escaped(before, after, document.encoding) : NO_BYTES;
     after = undefined;
     return bytes;
   };
 
   for await (const chunk of chunks) {
-    if (chunk === SEAM) {
-      yield* give(closeSeam());
+    if (chunk === TEXT_BOUNDARY) {
+      yield* give(closeBoundary());
       after = mayClash(before, document.encoding) ? NO_BYTES : undefined;
       continue;
     }
     const wanted = after ? reach() - after.length : 0;
     after &&= Buffer.concat([after, chunk.subarray(0, wanted)]);
-    if (after?.length === reach()) yield* give(closeSeam());
+    if (after?.length === reach()) yield* give(closeBoundary());
     yield* give(chunk.subarray(wanted));
   }
-  yield* give(closeSeam());
+  yield* give(closeBoundary());
 }

@@ -9,18 +9,18 @@ import { gapAt, gapWithin } from '../../xml/reader/gap.js';
 import type { Naming } from '../../xml/selectors/naming.js';
 import type { OpenElement } from '../../xml/reader/open-element.js';
 import type { Selector } from '../../xml/selectors/selector.js';
-import type { Sealer } from './encrypted-data-writer.js';
+import type { EncryptedDataWriter } from './encrypted-data-writer.js';
 import { ifWritable } from '../decrypt/transcode.js';
 
-export interface Treatment {
-  readonly seal: Sealer;
+export interface ElementEncryption {
+  readonly writeEncryptedData: EncryptedDataWriter;
   readonly isContent: boolean;
 }
 
 export interface Targets {
   readonly selectors: readonly Selector[];
   readonly naming: Naming;
-  readonly treatmentOf: (element: OpenElement) => Treatment;
+  readonly encryptionOf: (element: OpenElement) => ElementEncryption;
   /** Is called once no later failure can show that the output so far has something in the clear that was to be encrypted. */
   readonly onReleasable?: () => void;
 }
@@ -28,7 +28,7 @@ export interface Targets {
 /** The plaintext is the input's own text, as UTF-8, so decrypting gives back the very bytes. */
 async function* encryptElement(
   cursor: Cursor,
-  { seal, isContent }: Treatment,
+  { writeEncryptedData, isContent }: ElementEncryption,
   takePassed: () => Uint8Array,
 ): AsyncGenerator<Uint8Array> {
   const { walk, splicer, passed, encoding } = cursor;
@@ -54,7 +54,7 @@ async function* encryptElement(
   });
   yield takePassed();
   if (opensTag) yield encoding.encode('>');
-  yield* seal(
+  yield* writeEncryptedData(
     ifWritable(
       cursor.drain(plaintext, () => hasEnded),
       encoding,
@@ -75,12 +75,12 @@ function entityError(): XmlSealError {
 /** A selector that matches nothing is an error: what it was meant for would have gone out in the clear. */
 export async function* encryptElements(
   input: Rereadable,
-  { selectors, naming, treatmentOf, onReleasable }: Targets,
+  { selectors, naming, encryptionOf, onReleasable }: Targets,
   job: Job,
 ): AsyncGenerator<Uint8Array> {
   const cursor = new Cursor(input.read(true), input.kind, job);
   const { walk, passed } = cursor;
-  let treatment: Treatment | undefined;
+  let encryption: ElementEncryption | undefined;
   let lastEntityAt = -1;
   let declaresEntities = false;
   let isReleasable = false;
@@ -93,14 +93,14 @@ export async function* encryptElements(
     walk.visit((element) => {
       const matching = matchers.filter(({ matcher }) => matcher.matches(element));
       for (const each of matching) each.hasMatched = true;
-      if (treatment || matching.length === 0) return;
-      treatment = treatmentOf(element);
-      if (!treatment.isContent && lastEntityAt === walk.reader.tokenStart) throw entityError();
+      if (encryption || matching.length === 0) return;
+      encryption = encryptionOf(element);
+      if (!encryption.isContent && lastEntityAt === walk.reader.tokenStart) throw entityError();
       walk.interrupt();
     });
     walk.reader.onEntity = () => {
       lastEntityAt = walk.reader.tokenStart;
-      if (treatment) throw entityError();
+      if (encryption) throw entityError();
     };
     const takePassed = (): Uint8Array => {
       const bytes = passed.take();
@@ -112,8 +112,8 @@ export async function* encryptElements(
       return bytes;
     };
     while (await cursor.advance()) {
-      if (treatment) yield* encryptElement(cursor, treatment, takePassed);
-      treatment = undefined;
+      if (encryption) yield* encryptElement(cursor, encryption, takePassed);
+      encryption = undefined;
       if (passed.length > 0) yield takePassed();
     }
     const idle = matchers.find(({ hasMatched }) => !hasMatched);

@@ -10,9 +10,9 @@ import type { Source } from '../../io/sources/source.js';
 import { Naming } from '../../xml/selectors/naming.js';
 import { encryptElements, type Targets } from './elements.js';
 import { checkEncryptOptions, ENCRYPT_OPTIONS, type EncryptOptions } from './encrypt-options.js';
-import { createSealer, type Sealer } from './encrypted-data-writer.js';
+import { createEncryptedDataWriter, type EncryptedDataWriter } from './encrypted-data-writer.js';
 
-const DISCARD: Sealer = async function* (plaintext) {
+const DISCARD: EncryptedDataWriter = async function* (plaintext) {
   for await (const _ of plaintext);
 };
 
@@ -21,7 +21,7 @@ async function checkSelection(input: Input, targets: Targets, job: Job): Promise
   let isReleasable = false;
   const trial: Targets = {
     ...targets,
-    treatmentOf: (element) => ({ ...targets.treatmentOf(element), seal: DISCARD }),
+    encryptionOf: (element) => ({ ...targets.encryptionOf(element), writeEncryptedData: DISCARD }),
     onReleasable: () => (isReleasable = true),
   };
   for await (const _ of encryptElements(input, trial, job)) if (isReleasable) break;
@@ -46,16 +46,16 @@ export const ENCRYPT: Operation<EncryptOptions, Uint8Array, void> = {
   prepare: (source, options) => (typeof source === 'string' && !options?.binary ? encodeAsDeclared(source) : source),
   async *steps(input, options, job) {
     checkEncryptOptions(options);
-    const seal = await createSealer(options, job);
+    const writeEncryptedData = await createEncryptedDataWriter(options, job);
     const naming = new Naming(options);
     const texts = toList(options.select);
     const targets = {
       selectors: (texts.length > 0 ? texts : ['/*']).map((text) => naming.selector(text)),
       naming,
-      treatmentOf: () => ({ seal, isContent: options.content ?? false }),
+      encryptionOf: () => ({ writeEncryptedData, isContent: options.content ?? false }),
     };
     yield* input.paced(
-      options.binary ? seal(input.read(true), undefined, UTF_8) : encryptSelected(input, targets, job),
+      options.binary ? writeEncryptedData(input.read(true), undefined, UTF_8) : encryptSelected(input, targets, job),
     );
   },
 };

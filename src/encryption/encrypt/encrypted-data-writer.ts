@@ -9,7 +9,7 @@ import { encodeMarkup, type Encoding } from '../../io/encodings/encodings.js';
 import { checkedMarkup } from '../../xml/elements/checked-markup.js';
 import { type Markup, render, startTag } from '../../xml/markup.js';
 import type { EncryptOptions } from './encrypt-options.js';
-import { type Addressing, addressTo, ds, PREFIXES, xenc } from './recipients.js';
+import { type DataKey, createDataKey, ds, PREFIXES, xenc } from './recipients.js';
 
 export interface DataAttributes {
   readonly Id?: string | undefined;
@@ -20,7 +20,7 @@ export interface DataAttributes {
 
 /** The markup of an `EncryptedData` before and after the content of its `CipherData`. */
 export function aroundCipherData(
-  { cipher, keyInfo }: Addressing,
+  { cipher, keyInfo }: DataKey,
   attributes: DataAttributes,
   properties: readonly Markup[] = [],
 ): [string, string] {
@@ -40,7 +40,7 @@ export async function* withCipherValue(
   yield encodeMarkup(`</xenc:CipherValue>${after}`, encoding);
 }
 
-export type Sealer = (
+export type EncryptedDataWriter = (
   plaintext: Chunks,
   type: 'Element' | 'Content' | undefined,
   encoding: Encoding,
@@ -66,9 +66,9 @@ async function storeOutside(
   ).xml;
 }
 
-export async function createSealer(options: EncryptOptions, job: Job): Promise<Sealer> {
+export async function createEncryptedDataWriter(options: EncryptOptions, job: Job): Promise<EncryptedDataWriter> {
   const { id, mimeType, cipherReference } = options;
-  const addressing = await addressTo(options, job);
+  const dataKey = await createDataKey(options, job);
   const properties = toList(options.properties).map((xml) =>
     xenc('EncryptionProperty', {}, checkedMarkup(xml, 'the XML of a property', PREFIXES, job)),
   );
@@ -76,11 +76,11 @@ export async function createSealer(options: EncryptOptions, job: Job): Promise<S
   return async function* (plaintext, type, encoding) {
     const ownId = ++count === 1 || id === undefined ? id : `${id}-${count}`;
     const around = aroundCipherData(
-      addressing,
+      dataKey,
       { Id: ownId, Type: type && XMLENC + type, MimeType: mimeType, Encoding: options.encoding },
       properties,
     );
-    const ciphertext = encryptChunks(plaintext, addressing.cipher, addressing.key);
+    const ciphertext = encryptChunks(plaintext, dataKey.cipher, dataKey.key);
     if (!cipherReference) yield* withCipherValue(around, ciphertext, encoding);
     else if (count > 1) throw usageError('cipherReference is for one element, and several are selected');
     else yield encodeMarkup(around[0] + (await storeOutside(ciphertext, cipherReference, job)) + around[1], encoding);

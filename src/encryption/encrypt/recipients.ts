@@ -34,13 +34,13 @@ const base64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString('base6
 const digestMethod = (name: string): Markup => ds('DigestMethod', { Algorithm: DIGESTS.named(name).uri });
 
 /** A key, and what tells a recipient how to get it. */
-interface Described {
+interface DescribedKey {
   readonly key: Uint8Array;
   readonly keyInfo: Content;
 }
 
 /** The parts of an `EncryptedKey`. */
-export interface KeyPackage {
+export interface EncryptedKeyParts {
   readonly method: Markup;
   readonly keyInfo: Content;
   readonly ciphertext: Uint8Array;
@@ -53,7 +53,7 @@ export class Recipients {
     private readonly job: Job,
   ) {}
 
-  async derived(password: Uint8Array, length: number): Promise<Described> {
+  async derived(password: Uint8Array, length: number): Promise<DescribedKey> {
     const { iterations = DEFAULT_ITERATIONS } = this.options;
     const parameters = [
       xenc11('Salt', {}, xenc11('Specified', {}, base64(randomBytes(16)))),
@@ -69,7 +69,7 @@ export class Recipients {
   }
 
   /** `ownHints` name the key in a profile's way. */
-  async forPublicKey(dataKey: Uint8Array, entry: KeyEntry, ownHints?: Markup[]): Promise<KeyPackage> {
+  async forPublicKey(dataKey: Uint8Array, entry: KeyEntry, ownHints?: Markup[]): Promise<EncryptedKeyParts> {
     const key = publicPartOf(entry.key);
     const weakness = weaknessOf(key);
     if (weakness !== undefined) this.job.requireAllowed('legacy', weakness);
@@ -87,10 +87,10 @@ export class Recipients {
   /** `length` is that of a wrapping key that is given, and not made to fit. */
   async wrapped(
     dataKey: Uint8Array,
-    wrappingKey: (length: number) => Described | Promise<Described>,
+    wrappingKey: (length: number) => DescribedKey | Promise<DescribedKey>,
     recipient?: string,
     length = 32,
-  ): Promise<KeyPackage> {
+  ): Promise<EncryptedKeyParts> {
     const chosen = this.#chosen();
     const wrap =
       chosen?.kind === 'wrap'
@@ -126,7 +126,7 @@ export class Recipients {
     return xenc11('KeyDerivationMethod', { ...IN_XENC11, Algorithm: DERIVATIONS.named(name).uri }, parameters);
   }
 
-  #transported(dataKey: Uint8Array, key: KeyObject, hints: Markup[], recipient: string | undefined): KeyPackage {
+  #transported(dataKey: Uint8Array, key: KeyObject, hints: Markup[], recipient: string | undefined): EncryptedKeyParts {
     const { oaep = {} } = this.options;
     const chosen = this.#chosen();
     const scheme =
@@ -156,7 +156,7 @@ export class Recipients {
     }
   }
 
-  async #agreed(theirs: KeyObject, hints: Markup[], length: number): Promise<Described> {
+  async #agreed(theirs: KeyObject, hints: Markup[], length: number): Promise<DescribedKey> {
     const { ours, name } = ephemeralFor(theirs);
     const secret = sharedSecret(ours, theirs, this.job);
     if (!secret) throw badKey('no key can be agreed with this public key');
@@ -208,7 +208,7 @@ function ephemeralFor(theirs: KeyObject): { ours: KeyObject; name: string } {
 }
 
 export function encryptedKey(
-  { method, keyInfo, ciphertext, recipient }: KeyPackage,
+  { method, keyInfo, ciphertext, recipient }: EncryptedKeyParts,
   attributes?: Attributes,
   last?: Markup,
 ): Markup {
@@ -223,7 +223,7 @@ export function encryptedKey(
   );
 }
 
-const sharedAs = ({ key, name }: KeyEntry): Described => ({
+const sharedAs = ({ key, name }: KeyEntry): DescribedKey => ({
   key: key.export(),
   keyInfo: name === undefined ? undefined : ds('KeyName', {}, name),
 });
@@ -246,11 +246,11 @@ function checkFit(
   if (idle) throw usageError(`this ${idle} fits none of the recipients' keys`);
 }
 
-export interface Addressing extends Described {
+export interface DataKey extends DescribedKey {
   readonly cipher: Cipher;
 }
 
-export async function addressTo(options: EncryptOptions, job: Job): Promise<Addressing> {
+export async function createDataKey(options: EncryptOptions, job: Job): Promise<DataKey> {
   const recipients = new Recipients(options, job);
   const publicKeys: KeyEntry[] = [];
   for (const input of toList(options.to)) publicKeys.push(...(await keyEntries(input, job)));
@@ -271,11 +271,11 @@ export async function addressTo(options: EncryptOptions, job: Job): Promise<Addr
   if (isDirect && passwords[0]) return { ...(await recipients.derived(passwords[0], cipher.keyLength)), cipher };
 
   const key = randomBytes(cipher.keyLength);
-  const packages: KeyPackage[] = [];
-  for (const entry of publicKeys) packages.push(await recipients.forPublicKey(key, entry));
+  const encryptedKeys: EncryptedKeyParts[] = [];
+  for (const entry of publicKeys) encryptedKeys.push(await recipients.forPublicKey(key, entry));
   for (const entry of secrets)
-    packages.push(await recipients.wrapped(key, () => sharedAs(entry), entry.name, entry.key.symmetricKeySize));
+    encryptedKeys.push(await recipients.wrapped(key, () => sharedAs(entry), entry.name, entry.key.symmetricKeySize));
   for (const password of passwords)
-    packages.push(await recipients.wrapped(key, (length) => recipients.derived(password, length)));
-  return { key, keyInfo: packages.map((each) => encryptedKey(each)), cipher };
+    encryptedKeys.push(await recipients.wrapped(key, (length) => recipients.derived(password, length)));
+  return { key, keyInfo: encryptedKeys.map((each) => encryptedKey(each)), cipher };
 }

@@ -22,7 +22,8 @@ import { Fingerprints } from './fingerprints.js';
 import { type KeyHints, readHints, type Retrieve } from '../key-info/hints.js';
 import { decryptTransported } from './key-transport.js';
 import { type KeyEntry, publicPartOf } from '../key.js';
-import type { Candidate, KeyResolver } from '../resolver.js';
+import type { CallerKeys } from '../caller-keys.js';
+import type { Candidate, Translate } from '../candidate.js';
 
 type Answer = Uint8Array | undefined | Promise<Uint8Array | undefined>;
 
@@ -38,39 +39,39 @@ export interface RemoteDecryption {
 }
 
 /** What a key is for. An HMAC takes any length. */
-export interface Purpose {
+export interface KeyPurpose {
   readonly algorithm: string;
   readonly length?: number;
   /** It unwraps a key that may be an HMAC's. */
   readonly wrapsMacKey?: boolean;
 }
 
-export interface Carried {
+export interface EstablishedKey {
   readonly bytes: Uint8Array;
   /** The caller's key that gave it. */
-  readonly via: Candidate | undefined;
+  readonly callerKey: Candidate | undefined;
   /** Its padding or checksum held, or the document named that key. Otherwise it is only worth a try. */
-  readonly isSure: boolean;
+  readonly isConfirmed: boolean;
   /** Anyone who knows a public key could have sent it. */
   readonly isAnonymous: boolean;
 }
 
-export interface Findings {
-  readonly keys: readonly Carried[];
+export interface EstablishedKeys {
+  readonly keys: readonly EstablishedKey[];
   /** Some key of the caller's was of the right kind, though it may have failed. */
   readonly wasTried: boolean;
 }
 
 /** The `EncryptedKey` elements elsewhere in the document that a `KeyInfo` points at, by URI or by name. */
-export type Elsewhere = (keyInfo: XmlElement | undefined) => readonly XmlElement[];
+export type ReferencedKeys = (keyInfo: XmlElement | undefined) => readonly XmlElement[];
 
-const NOTHING: Findings = { keys: [], wasTried: false };
+const NOTHING: EstablishedKeys = { keys: [], wasTried: false };
 
 const MAX_ORIGINATORS = 3;
 
 const NO_RETRIEVAL: Retrieve = () => Promise.resolve(undefined);
 
-function mayAuthenticate({ length, wrapsMacKey }: Purpose): boolean {
+function mayAuthenticate({ length, wrapsMacKey }: KeyPurpose): boolean {
   return length === undefined || wrapsMacKey === true;
 }
 
@@ -82,7 +83,7 @@ function macKeyInCipher(name: string): XmlSealError {
   );
 }
 
-export function isCarrier(element: Pick<XmlElement, 'is'>): boolean {
+export function establishesKey(element: Pick<XmlElement, 'is'>): boolean {
   return (
     element.is(XMLENC, 'EncryptedKey') || element.is(XMLENC, 'AgreementMethod') || element.is(XMLENC11, 'DerivedKey')
   );
@@ -105,16 +106,17 @@ function preferHinted<Entry extends KeyEntry>(
   return { entries: hinted.length > 0 ? hinted : entries, isHinted: hinted.length > 0 };
 }
 
-export class CarriedKeys {
+export class KeyEstablishment {
   /** Each key is unwrapped once, however many elements use it. */
-  readonly #opened = new RecentMap<string, Findings>(1024);
+  readonly #opened = new RecentMap<string, EstablishedKeys>(1024);
   /** Those that `unwrap` has said are not its own. */
   readonly #declined = new RecentMap<string, boolean>(1024);
 
   readonly #fingerprints = new Fingerprints();
 
   constructor(
-    private readonly resolver: KeyResolver,
+    private readonly callerKeys: CallerKeys,
+    private readonly translate: Translate,
     private readonly options: RemoteDecryption & { recipient?: string; password?: string },
     private readonly job: Job,
   ) {}
@@ -122,16 +124,16 @@ export class CarriedKeys {
   /** `extra` are keys that point at the data themselves. Stops at the first key that is sure. */
   async find(
     keyInfo: XmlElement | undefined,
-    purpose: Purpose,
-    elsewhere: Elsewhere,
+    purpose: KeyPurpose,
+    elsewhere: ReferencedKeys,
     extra: readonly XmlElement[] = [],
     depth = 1,
-  ): Promise<Findings> {
-    const keys: Carried[] = [];
+  ): Promise<EstablishedKeys> {
+    const keys: EstablishedKey[] = [];
     let wasTried = false;
     let refusal: XmlSealError | undefined;
     // What another recipient's key uses is no reason to stop.
-    const passOver = (error: unknown): Findings => {
+    const passOver = (error: unknown): EstablishedKeys => {
       if (
         !(error instanceof XmlSealError) ||
         !['ERR_UNSUPPORTED', 'ERR_NOT_ALLOWED', 'ERR_SYNTAX'].includes(error.code)
@@ -140,8 +142,8 @@ export class CarriedKeys {
       refusal ??= error;
       return NOTHING;
     };
-    const translated = (await this.resolver.translate(keyInfo, purpose.length)).keyInfo;
-    for (const carrier of [...(translated?.children.filter(isCarrier) ?? []), ...elsewhere(keyInfo), ...extra]) {
+    const translated = (await this.translate(keyInfo, purpose.length)).keyInfo;
+    for (const carrier of [...(translated?.children.filter(establishesKey) ?? []), ...elsewhere(keyInfo), ...extra]) {
       this.job.requireWithin('nesting', depth, 'the nesting of encrypted keys');
       this.job.chargeWork(WORK.consideredKey, 'looking for a key');
       await this.job.yieldToEventLoop();
@@ -150,7 +152,7 @@ export class CarriedKeys {
         this.#opened.get(label) ?? (await this.#open(carrier, purpose, elsewhere, depth).catch(passOver));
 
       if (findings.wasTried) this.#opened.set(label, findings);
-      const sure = findings.keys.find(({ isSure }) => isSure);
+      const sure = findings.keys.find(({ isConfirmed }) => isConfirmed);
       if (sure) return { keys: [sure], wasTried: true };
       this.job.chargeWork(findings.keys.length * WORK.consideredKey, 'looking for a key');
       for (const key of findings.keys) keys.push(key);
@@ -163,37 +165,42 @@ export class CarriedKeys {
   /** The caller's own secrets of the right length, as they are. */
   async shared(
     keyInfo: XmlElement | undefined,
-    { algorithm, length }: Purpose,
+    { algorithm, length }: KeyPurpose,
     names: readonly string[] = [],
-  ): Promise<Carried[]> {
-    const named = (await this.resolver.translate(keyInfo, length)).keys.filter(
+  ): Promise<EstablishedKey[]> {
+    const named = (await this.translate(keyInfo, length)).keys.filter(
       ({ key }) => key.type === 'secret' && key.symmetricKeySize === (length ?? key.symmetricKeySize),
     );
     if (named.length > 0)
-      return named.map((via) => ({
-        bytes: via.key.export(),
-        via,
-        isSure: true,
-        isAnonymous: via.source === 'embedded',
+      return named.map((callerKey) => ({
+        bytes: callerKey.key.export(),
+        callerKey,
+        isConfirmed: true,
+        isAnonymous: callerKey.source === 'embedded',
       }));
     const read = await this.#hints(keyInfo, algorithm);
     const hints = { ...read, names: [...read.names, ...names] };
-    const secrets = (await this.resolver.own('secret', hints)).filter(
+    const secrets = (await this.callerKeys.from('secret', hints)).filter(
       ({ key }) => key.symmetricKeySize === (length ?? key.symmetricKeySize),
     );
     const { entries, isHinted } = preferHinted(secrets, hints);
-    return entries.map((via) => ({ bytes: via.key.export(), via, isSure: isHinted, isAnonymous: false }));
+    return entries.map((callerKey) => ({
+      bytes: callerKey.key.export(),
+      callerKey,
+      isConfirmed: isHinted,
+      isAnonymous: false,
+    }));
   }
 
   async #hints(keyInfo: XmlElement | undefined, algorithm: string): Promise<KeyHints> {
-    return (await readHints((await this.resolver.translate(keyInfo)).keyInfo, algorithm, NO_RETRIEVAL, this.job)).hints;
+    return (await readHints((await this.translate(keyInfo)).keyInfo, algorithm, NO_RETRIEVAL, this.job)).hints;
   }
 
   async #privateKeys(
     hints: KeyHints,
     keyTypes: readonly (string | undefined)[],
   ): Promise<{ entries: readonly Candidate[]; isHinted: boolean }> {
-    const own = await this.resolver.own('key', hints);
+    const own = await this.callerKeys.from('key', hints);
     const found = preferHinted(
       own.filter(({ key }) => key.type === 'private' && keyTypes.includes(key.asymmetricKeyType)),
       hints,
@@ -204,7 +211,7 @@ export class CarriedKeys {
     return found;
   }
 
-  #open(carrier: XmlElement, purpose: Purpose, elsewhere: Elsewhere, depth: number): Promise<Findings> {
+  #open(carrier: XmlElement, purpose: KeyPurpose, elsewhere: ReferencedKeys, depth: number): Promise<EstablishedKeys> {
     this.job.chargeWork(this.#fingerprints.of(carrier).size, 'looking for a key');
     if (carrier.localName === 'AgreementMethod') return this.#agree(carrier, purpose);
     return carrier.localName === 'DerivedKey'
@@ -212,7 +219,7 @@ export class CarriedKeys {
       : this.#decrypt(carrier, purpose, elsewhere, depth);
   }
 
-  async #derive(element: XmlElement, purpose: Purpose): Promise<Findings> {
+  async #derive(element: XmlElement, purpose: KeyPurpose): Promise<EstablishedKeys> {
     const name = childNamed(element, 'MasterKeyName');
     const method = requiredChild(element, 'KeyDerivationMethod');
     const secrets = await this.shared(undefined, { algorithm: purpose.algorithm }, name && [trimSpace(name.text)]);
@@ -221,17 +228,17 @@ export class CarriedKeys {
     const takesPassword =
       password !== undefined &&
       method.attribute('Algorithm') === DERIVATIONS.named('pbkdf2').uri &&
-      !secrets[0]?.isSure;
+      !secrets[0]?.isConfirmed;
     const masters = takesPassword
-      ? [{ bytes: Buffer.from(password), via: undefined, isSure: false, isAnonymous: false }]
+      ? [{ bytes: Buffer.from(password), callerKey: undefined, isConfirmed: false, isAnonymous: false }]
       : secrets;
-    const keys: Carried[] = [];
+    const keys: EstablishedKey[] = [];
     for (const master of masters)
       keys.push({ ...master, bytes: await deriveKey(method, master.bytes, purpose.length, this.job) });
     return { keys, wasTried: keys.length > 0 };
   }
 
-  async #agree(method: XmlElement, purpose: Purpose): Promise<Findings> {
+  async #agree(method: XmlElement, purpose: KeyPurpose): Promise<EstablishedKeys> {
     const { job, options } = this;
     const { uri, keyTypes } = AGREEMENTS.stated(requiredAttribute(method, 'Algorithm'), job);
     const originatorInfo = childNamed(method, 'OriginatorKeyInfo');
@@ -247,17 +254,17 @@ export class CarriedKeys {
     const originators =
       stated.length > 0
         ? stated
-        : preferHinted(await this.resolver.known(), theirs).entries.map(({ key }) => publicPartOf(key));
+        : preferHinted(await this.callerKeys.asymmetric(), theirs).entries.map(({ key }) => publicPartOf(key));
     const { entries } = await this.#privateKeys(ours, keyTypes);
-    const keys: Carried[] = [];
+    const keys: EstablishedKey[] = [];
     for (const [place, originator] of originators.entries()) {
       // An honest sender states one key, or a short chain.
       const isSurplus = stated.length > 0 && place >= MAX_ORIGINATORS;
       job.chargeWork(entries.length * (isSurplus ? WORK.surplusAttempt : WORK.agreement), 'agreeing keys');
       await job.yieldToEventLoop();
-      const secrets = entries.map((via): [Candidate | undefined, unknown] => [
-        via,
-        sharedSecret(via.key, originator, job),
+      const secrets = entries.map((callerKey): [Candidate | undefined, unknown] => [
+        callerKey,
+        sharedSecret(callerKey.key, originator, job),
       ]);
 
       if (options.agree && !Buffer.isBuffer(originator))
@@ -265,12 +272,12 @@ export class CarriedKeys {
           undefined,
           await this.#ask('agree', (signal) => options.agree?.(originator, { hints: ours, signal })),
         ]);
-      for (const [via, secret] of secrets) {
+      for (const [callerKey, secret] of secrets) {
         if (secret instanceof Uint8Array)
           keys.push({
             bytes: await keyFromAgreement(method, secret, purpose, job),
-            via,
-            isSure: false,
+            callerKey,
+            isConfirmed: false,
             isAnonymous: true,
           });
       }
@@ -284,7 +291,12 @@ export class CarriedKeys {
     throw usageError(`the ${name} function must give bytes or undefined`);
   }
 
-  async #decrypt(element: XmlElement, purpose: Purpose, elsewhere: Elsewhere, depth: number): Promise<Findings> {
+  async #decrypt(
+    element: XmlElement,
+    purpose: KeyPurpose,
+    elsewhere: ReferencedKeys,
+    depth: number,
+  ): Promise<EstablishedKeys> {
     const { job, options } = this;
     const { length } = purpose;
     const recipient = element.attribute('Recipient');
@@ -298,7 +310,7 @@ export class CarriedKeys {
     const isSymmetric = scheme.kind === 'wrap' || scheme.kind === 'cipher';
     const oaep = scheme.kind === 'oaep' ? oaepParametersIn(method, job) : undefined;
     const hints = await this.#hints(keyInfo, algorithm);
-    const attempts: (Omit<Carried, 'bytes'> & { bytes: Uint8Array | undefined })[] = [];
+    const attempts: (Omit<EstablishedKey, 'bytes'> & { bytes: Uint8Array | undefined })[] = [];
     let wasTried = false;
     if (isSymmetric) {
       const isChecked = scheme.kind === 'wrap' || scheme.isGcm;
@@ -315,28 +327,32 @@ export class CarriedKeys {
           scheme.kind === 'wrap'
             ? unwrapKey(ciphertext, scheme, key.bytes)?.subarray(0, length)
             : await decryptKey(ciphertext, scheme, key.bytes);
-        attempts.push({ ...key, isSure: isChecked, bytes });
+        attempts.push({ ...key, isConfirmed: isChecked, bytes });
       }
     } else {
       const { entries, isHinted } = await this.#privateKeys(hints, ['rsa']);
-      for (const via of entries) {
-        const bytes = await decryptTransported(ciphertext, via.key, { oaep, length }, job);
+      for (const callerKey of entries) {
+        const bytes = await decryptTransported(ciphertext, callerKey.key, { oaep, length }, job);
         attempts.push({
           bytes,
-          via,
-          isSure: oaep !== undefined || (isHinted && entries.length === 1),
+          callerKey,
+          isConfirmed: oaep !== undefined || (isHinted && entries.length === 1),
           isAnonymous: true,
         });
         if (oaep && bytes) break;
       }
     }
     const print = this.#fingerprints.of(element).digest;
-    if (options.unwrap && !this.#declined.get(print) && !attempts.some(({ bytes, isSure }) => bytes && isSure)) {
+    if (
+      options.unwrap &&
+      !this.#declined.get(print) &&
+      !attempts.some(({ bytes, isConfirmed }) => bytes && isConfirmed)
+    ) {
       const bytes = await this.#ask('unwrap', (signal) =>
         options.unwrap?.(ciphertext, { hints, recipient, oaep, signal }),
       );
       // Only the document says that this was a key wrap, and the function may have used a private key.
-      if (bytes) attempts.push({ bytes, via: undefined, isSure: true, isAnonymous: true });
+      if (bytes) attempts.push({ bytes, callerKey: undefined, isConfirmed: true, isAnonymous: true });
       else this.#declined.set(print, true);
     }
     const keys = attempts.flatMap(({ bytes, ...attempt }) =>

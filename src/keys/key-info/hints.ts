@@ -56,7 +56,7 @@ function chargeForKey(key: KeyObject | undefined, { certificates, publicKeys, un
   job.chargeWork(WORK_TO_READ_KEY + (key ? workToVerify(key) : 0), 'reading the keys in KeyInfo');
 }
 
-function passOver(unusable: UnusableKey, hints: Collected, job: Job): void {
+function noteUnusable(unusable: UnusableKey, hints: Collected, job: Job): void {
   chargeForKey(undefined, hints, job);
   hints.unusable.push(unusable);
 }
@@ -65,7 +65,7 @@ function passOver(unusable: UnusableKey, hints: Collected, job: Job): void {
 function admit(key: KeyObject, hints: Collected, job: Job): boolean {
   if (isOversized(key)) {
     const message = 'KeyInfo has a key whose modulus or exponent is too large. If you trust it, give it as key';
-    passOver({ error: new XmlSealError('ERR_UNSUPPORTED', message) }, hints, job);
+    noteUnusable({ error: new XmlSealError('ERR_UNSUPPORTED', message) }, hints, job);
     return false;
   }
   chargeForKey(key, hints, job);
@@ -84,7 +84,11 @@ function readCertificate(der: Buffer, hints: Collected, job: Job): void {
   const certificate = parseCertificate(der);
   if (!certificate || !hasUsableKey(certificate)) {
     const cause = certificate ? `: ${whyKeyIsUnusable(certificate)}` : '';
-    passOver({ certificate, error: syntaxError(`KeyInfo has a certificate that cannot be read${cause}`) }, hints, job);
+    noteUnusable(
+      { certificate, error: syntaxError(`KeyInfo has a certificate that cannot be read${cause}`) },
+      hints,
+      job,
+    );
   } else if (admit(certificate.publicKey, hints, job)) hints.certificates.push(certificate);
 }
 
@@ -104,7 +108,7 @@ async function readPublicKey(element: XmlElement, hints: Collected, job: Job): P
     key = readKeyValue(element);
   } catch (error) {
     if (!(error instanceof XmlSealError)) throw error;
-    passOver({ error }, hints, job);
+    noteUnusable({ error }, hints, job);
     return;
   }
   if (admit(key, hints, job)) hints.publicKeys.push(key);
@@ -162,7 +166,7 @@ class HintReader {
     unusable: [],
   };
   /** A pointer that led nowhere, which matters only if nothing else gives a key. */
-  deadEnd: XmlSealError | undefined;
+  unresolved: XmlSealError | undefined;
   #count = 0;
 
   constructor(
@@ -188,7 +192,7 @@ class HintReader {
     const isXml = pointer.attribute('Type') !== RAW_CERTIFICATE;
     const bytes = await this.retrieve(pointer, isXml).catch((error: unknown) => {
       if (!(error instanceof XmlSealError) || !['ERR_UNRESOLVED', 'ERR_ID_NOT_FOUND'].includes(error.code)) throw error;
-      this.deadEnd ??= error;
+      this.unresolved ??= error;
     });
     if (!bytes) return;
     if (!isXml) {
@@ -203,13 +207,14 @@ class HintReader {
   }
 }
 
+/** `firstFailure` is why a pointer or a key was of no use, which matters only if no other key is found. */
 export async function readHints(
   keyInfo: XmlElement | undefined,
   algorithm: string,
   retrieve: Retrieve,
   job: Job,
-): Promise<{ hints: KeyHints; deadEnd: XmlSealError | undefined }> {
+): Promise<{ hints: KeyHints; firstFailure: XmlSealError | undefined }> {
   const reader = new HintReader(retrieve, job);
   for (const part of keyInfo?.children ?? []) await reader.read(part, []);
-  return { hints: { algorithm, ...reader.hints }, deadEnd: reader.deadEnd ?? reader.hints.unusable[0]?.error };
+  return { hints: { algorithm, ...reader.hints }, firstFailure: reader.unresolved ?? reader.hints.unusable[0]?.error };
 }

@@ -17,7 +17,7 @@ import {
 import { REPLAY_CACHE, type ReplayCache } from '../../base/replay.js';
 import { COMMON_OPTIONS, type CommonOptions } from '../../base/job.js';
 import type { DecryptOptions } from '../../encryption/decrypt/decrypt.js';
-import type { KeyOptions } from '../../keys/resolver.js';
+import type { KeyOptions } from '../../keys/key-options.js';
 import { TRUST_OPTIONS, type TrustOptions } from '../../keys/trust-options.js';
 import type { Accepted } from '../../signature/settings.js';
 import { isBlank } from '../../xml/names.js';

@@ -10,7 +10,9 @@ import {
   STRING,
   toList,
 } from '../../base/options.js';
-import { KEY_OPTIONS, type KeyOptions, KeyResolver, type Translate } from '../../keys/resolver.js';
+import type { Translate } from '../../keys/candidate.js';
+import { KEY_OPTIONS, type KeyOptions } from '../../keys/key-options.js';
+import { KeyResolver } from '../../keys/resolver.js';
 import type { Selector } from '../../xml/selectors/selector.js';
 import { Authenticator } from './signature-validation.js';
 import { type Expectation, expectedRequests } from './passes/expectation.js';

@@ -6,7 +6,7 @@ import type { AuthenticatedSignature } from './signature-validation.js';
 import type { ValidatedReference } from './validated-reference.js';
 import { groupBy } from '../../base/groups.js';
 import { collect } from '../../io/chunks.js';
-import type { Candidate } from '../../keys/resolver.js';
+import type { Candidate } from '../../keys/candidate.js';
 import type { Policy } from './policy.js';
 import { uncheckedManifestsOf } from './content/unchecked-manifests.js';
 import type { ValidatedDocument } from './reference-validation.js';

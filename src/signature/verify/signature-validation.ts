@@ -5,7 +5,8 @@ import { holdsUnder, type SignatureMethod, weaknessOf } from '../../crypto/signa
 import { SIGNATURES } from '../../crypto/signatures.js';
 import { inContext, XmlSealError } from '../../base/errors.js';
 import { canonicalizeWithin } from '../../xml/c14n/canonical-writer.js';
-import type { Candidate, KeyResolver } from '../../keys/resolver.js';
+import type { Candidate } from '../../keys/candidate.js';
+import type { KeyResolver } from '../../keys/resolver.js';
 import type { SignatureSettings } from '../settings.js';
 import { nameOfSignature, parseSignature, type Signature } from '../syntax/signature.js';
 import type { Retrieve } from '../../keys/key-info/hints.js';

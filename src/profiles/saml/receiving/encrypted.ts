@@ -3,11 +3,11 @@ import { decryptionError } from '../../../crypto/ciphers.js';
 import { DSIG, XMLENC } from '../../../crypto/uris.js';
 import { XmlSealError } from '../../../base/errors.js';
 import { Job } from '../../../base/job.js';
-import { DataKeys, type Head } from '../../../encryption/decrypt/data-key.js';
+import { DataKeys, type EncryptedDataHead } from '../../../encryption/decrypt/data-key.js';
 import { Decryptor } from '../../../encryption/decrypt/decryptor.js';
 import { retrievalsIn } from '../../../encryption/decrypt/key-directory.js';
 import { Input, type Rereadable } from '../../../io/sources/input.js';
-import { isCarrier } from '../../../keys/establishment/key-establishment.js';
+import { establishesKey } from '../../../keys/establishment/key-establishment.js';
 import { KeyResolver } from '../../../keys/resolver.js';
 import { SignatureSettings } from '../../../signature/settings.js';
 import type { XmlElement } from '../../../xml/elements/element.js';
@@ -31,13 +31,13 @@ class HolderKeys extends DataKeys {
   holder: XmlElement | undefined;
   hasKeyForCbc = false;
 
-  override headOf(fragment: Fragment): Head {
+  override headOf(fragment: Fragment): EncryptedDataHead {
     const head = super.headOf(fragment);
-    const saysWhere = head.keyInfo?.children.some(isCarrier) === true || retrievalsIn(head.keyInfo).length > 0;
-    return saysWhere || !this.holder?.children.some(isCarrier) ? head : { ...head, keyInfo: this.holder };
+    const saysWhere = head.keyInfo?.children.some(establishesKey) === true || retrievalsIn(head.keyInfo).length > 0;
+    return saysWhere || !this.holder?.children.some(establishesKey) ? head : { ...head, keyInfo: this.holder };
   }
 
-  override async candidatesFor(head: Head, around: readonly Rereadable[]): Promise<Uint8Array[]> {
+  override async candidatesFor(head: EncryptedDataHead, around: readonly Rereadable[]): Promise<Uint8Array[]> {
     const keys = await super.candidatesFor(head, around);
     this.hasKeyForCbc ||= !head.cipher.isGcm;
     return keys;
@@ -75,7 +75,11 @@ export async function decrypted<Result>(
   const keyOptions = { key, unwrap, agree };
   let holderKeys: HolderKeys | undefined;
   try {
-    const keys = (holderKeys = new HolderKeys(await (await KeyResolver.create(keyOptions, job)).carried(), false, job));
+    const keys = (holderKeys = new HolderKeys(
+      await (await KeyResolver.create(keyOptions, job)).keyEstablishment(),
+      false,
+      job,
+    ));
     const chooses = ({ index }: OpenElement, nesting: number): boolean =>
       nesting === 0 && (keys.holder = byIndex.get(index)) !== undefined;
     const chunks = new Decryptor(await Input.openPart(bytes, job, true), {

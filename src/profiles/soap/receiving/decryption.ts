@@ -4,7 +4,7 @@ import { DSIG, XMLENC } from '../../../crypto/uris.js';
 import { quote, XmlSealError } from '../../../base/errors.js';
 import { type DataKeys, headIn } from '../../../encryption/decrypt/data-key.js';
 import { type DecryptionPolicy, Decryptor } from '../../../encryption/decrypt/decryptor.js';
-import { openCiphertext } from '../../../encryption/decrypt/cipher-data.js';
+import { decryptCipherData } from '../../../encryption/decrypt/cipher-data.js';
 import { type Chunks, collect } from '../../../io/chunks.js';
 import { applyEdits, type Edit } from '../../../io/outputs/edits.js';
 import type { Holding } from '../../../io/spool/holding.js';
@@ -157,7 +157,7 @@ export class Decryption {
     const keys = await this.keys.candidatesFor(head, []);
     if (!cipher.isGcm) requireCbc(cipher, job);
     const decrypt = (): Chunks =>
-      openCiphertext(part.read(), keys, { cipher, landing: undefined, isEarly: true, settings });
+      decryptCipherData(part.read(), keys, { cipher, placement: undefined, isEarly: true, settings });
     const mimeType = data.attribute('MimeType');
     job.requireWithin('headerBytes', mimeType?.length ?? 0, 'the size of a MimeType');
     if (/[^\P{Cc}\t]/u.test(mimeType ?? '')) throw syntaxError('a MimeType may not hold control characters');

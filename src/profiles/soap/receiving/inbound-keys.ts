@@ -2,10 +2,11 @@
 import type { X509Certificate } from 'node:crypto';
 import { DSIG } from '../../../crypto/uris.js';
 import { toList } from '../../../base/options.js';
-import type { CarriedKeys } from '../../../keys/establishment/key-establishment.js';
+import type { KeyEstablishment } from '../../../keys/establishment/key-establishment.js';
 import { readHints } from '../../../keys/key-info/hints.js';
 import { certificatesOf, keyEntries } from '../../../keys/files/key-input.js';
-import { type Candidate, KeyResolver, type Translate } from '../../../keys/resolver.js';
+import type { Candidate, Translate } from '../../../keys/candidate.js';
+import { KeyResolver } from '../../../keys/resolver.js';
 import { parseFragment, type XmlElement } from '../../../xml/elements/element.js';
 import { element, Markup } from '../../../xml/markup.js';
 import { NO_CONTEXT } from '../../../xml/reader/open-element.js';
@@ -21,7 +22,7 @@ export class InboundKeys {
   readonly ofUser = new WeakSet<object>();
   readonly saml: SamlToken | undefined;
   readonly #shared: Omit<TokenSources, 'encryptedKey'>;
-  #carried: Promise<CarriedKeys> | undefined;
+  #carried: Promise<KeyEstablishment> | undefined;
 
   constructor(private readonly inbound: Inbound) {
     const { job, setting } = inbound;
@@ -50,12 +51,14 @@ export class InboundKeys {
     });
   }
 
-  carried(): Promise<CarriedKeys> {
+  carried(): Promise<KeyEstablishment> {
     const { job, setting } = this.inbound;
     const { key, secret, cert, unwrap, agree } = setting.options;
     const options = { key, secret, cert, unwrap, agree };
     const translate = translatorOf({ ...this.#shared, encryptedKey: ({ xml }) => new Markup(xml) });
-    return (this.#carried ??= KeyResolver.create(options, job, translate).then((resolver) => resolver.carried()));
+    return (this.#carried ??= KeyResolver.create(options, job, translate).then((resolver) =>
+      resolver.keyEstablishment(),
+    ));
   }
 
   /** For the STR transform. */

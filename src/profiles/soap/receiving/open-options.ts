@@ -1,7 +1,7 @@
 import { ANY, BOOLEAN, COUNT, FUNCTION, listOf, OBJECT, oneOf, type Schema, STRING } from '../../../base/options.js';
 import type { DecryptOptions } from '../../../encryption/decrypt/decrypt.js';
 import { READ_OPTIONS, type ReadOptions } from '../../../io/sources/resolve.js';
-import type { KeyOptions } from '../../../keys/resolver.js';
+import type { KeyOptions } from '../../../keys/key-options.js';
 import { TRUST_OPTIONS, type TrustOptions } from '../../../keys/trust-options.js';
 import type { AssertionOptions } from '../../saml/options.js';
 import type { Accepted } from '../../../signature/settings.js';

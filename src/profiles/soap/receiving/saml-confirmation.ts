@@ -4,7 +4,7 @@ import { toList } from '../../../base/options.js';
 import { WORK } from '../../../base/work.js';
 import { canonicalizeWithin } from '../../../xml/c14n/canonical-writer.js';
 import { collect } from '../../../io/chunks.js';
-import type { Candidate } from '../../../keys/resolver.js';
+import type { Candidate } from '../../../keys/candidate.js';
 import type { Assertion } from '../../saml/receiving/assertion.js';
 import { type Confirmation, isAssertion } from '../../saml/names.js';
 import { hasSignature } from '../../saml/receiving/reading.js';

@@ -4,9 +4,13 @@ import { CIPHERS, encryptChunks } from '../../../crypto/ciphers.js';
 import { DSIG, XMLENC } from '../../../crypto/uris.js';
 import { quote } from '../../../base/errors.js';
 import { toList, usageError } from '../../../base/options.js';
-import { encryptElements, type Treatment } from '../../../encryption/encrypt/elements.js';
-import { type Addressing, ds, encryptedKey, Recipients, xenc } from '../../../encryption/encrypt/recipients.js';
-import { aroundCipherData, type Sealer, withCipherValue } from '../../../encryption/encrypt/encrypted-data-writer.js';
+import { encryptElements, type ElementEncryption } from '../../../encryption/encrypt/elements.js';
+import { type DataKey, ds, encryptedKey, Recipients, xenc } from '../../../encryption/encrypt/recipients.js';
+import {
+  aroundCipherData,
+  type EncryptedDataWriter,
+  withCipherValue,
+} from '../../../encryption/encrypt/encrypted-data-writer.js';
 import type { Chunks } from '../../../io/chunks.js';
 import { encodeMarkup } from '../../../io/encodings/encodings.js';
 import type { Holding } from '../../../io/spool/holding.js';
@@ -42,7 +46,7 @@ import { expandIncludes } from '../attachments/xop.js';
 
 export const OCTETS = ' application/octet-stream';
 
-interface Key extends Addressing {
+interface Key extends DataKey {
   readonly id?: string;
   readonly sha1: string;
   /** What goes into the header, given the `ReferenceList`. */
@@ -115,7 +119,7 @@ class Encryption {
   }
 
   /** A header is hidden whole, in an `EncryptedHeader`. The Body keeps its tags. */
-  treatmentOf(target: OpenElement, version: SoapVersion): Treatment {
+  treatmentOf(target: OpenElement, version: SoapVersion): ElementEncryption {
     const isHeader = target.depth === 3 && localNameOf(target.nameAt(2)) === 'Header';
     if (
       target.depth === 1 ||
@@ -134,7 +138,7 @@ class Encryption {
     this.listed.push(wrapperId ?? id);
     // What is encrypted within our own header is decrypted before any signature is checked.
     if (target.depth < 4 || target.namespaceAt(3) !== WSSE) this.inEnvelope.push(wrapperId ?? id);
-    const seal: Sealer = (plaintext, type, encoding) => {
+    const writeEncryptedData: EncryptedDataWriter = (plaintext, type, encoding) => {
       const [before, after] = aroundCipherData(this.key, { Id: id, Type: `${XMLENC}${type}` });
       const around = isHeader
         ? ([wrapper + before, `${after}</wsse11:EncryptedHeader>`] as const)
@@ -144,7 +148,7 @@ class Encryption {
         ? this.#asInclude(around, ciphertext, (text) => encodeMarkup(text, encoding))
         : withCipherValue(around, ciphertext, encoding);
     };
-    return { seal, isContent: target.depth === 2 };
+    return { writeEncryptedData, isContent: target.depth === 2 };
   }
 
   async *#asInclude(
@@ -259,7 +263,7 @@ export async function encryptMessage(outbound: Outbound, encrypted: Parts): Prom
   outbound.document = await session.holdDocument(
     encryptElements(
       outbound.document,
-      { selectors, naming, treatmentOf: (target) => encryption.treatmentOf(target, outline.version) },
+      { selectors, naming, encryptionOf: (target) => encryption.treatmentOf(target, outline.version) },
       job,
     ),
   );

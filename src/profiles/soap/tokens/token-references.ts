@@ -5,7 +5,7 @@ import { DSIG, DSIG11, XMLENC } from '../../../crypto/uris.js';
 import type { Job } from '../../../base/job.js';
 import { isRecord, usageError } from '../../../base/options.js';
 import { keyEntries, type KeyInput, secretEntry, type SecretInput } from '../../../keys/files/key-input.js';
-import type { Candidate, Translate, Translation } from '../../../keys/resolver.js';
+import type { Candidate, Translate, Translation } from '../../../keys/candidate.js';
 import { isAssertion } from '../../saml/names.js';
 import { parseFragment, type XmlElement } from '../../../xml/elements/element.js';
 import { type Content, element, Markup, withPrefix } from '../../../xml/markup.js';
