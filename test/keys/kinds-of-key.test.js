@@ -2,6 +2,8 @@
 import { createPrivateKey, createSecretKey, generateKeyPairSync, subtle, X509Certificate } from 'node:crypto';
 import t from 'tap';
 import { loadKey, sign, verify } from '../../dist/index.js';
+import { certificateFrom } from '../../dist/keys/key-file.js';
+import { keyEntries } from '../../dist/keys/key-input.js';
 import { CERT, KEY, readCorpus, SECRET } from '../support/documents.js';
 import { sealed } from '../support/signing.js';
 import * as x from '../support/x509.js';
@@ -53,6 +55,7 @@ t.test('a secret is no key', async (t) => {
 t.test('a named key has a name, its key, and nothing else', async (t) => {
   for (const key of [{ key: CERT }, { name: 'a', key: CERT, subject: 'CN=a' }])
     await t.rejects(verify(signed, { key }), USAGE);
+  await t.rejects(loadKey(CERT, { name: 5 }), USAGE);
 });
 
 t.test('a CryptoKey is a key or a secret, as its kind is', async (t) => {
@@ -116,4 +119,25 @@ t.test('a key file is read only up to captureBytes', async (t) => {
 
 t.test('a file without a password opens whatever password is given', async (t) => {
   t.ok((await loadKey(readCorpus('pki/empty-password.p12'), { password: 'unneeded' })).privateKey);
+});
+
+t.test('a file of certificates may hold a key and a damaged certificate too', async (t) => {
+  const file = privatePem(root) + pem(x.hex('3000')) + bundle(root);
+  t.match(await x.verdictOn(byRoot, { trust: [file] }), x.VALID);
+  await t.rejects(verify(signed, { key: CERT, trust: CERT, cert: KEY }), { ...BAD_KEY, message: /only a key/ });
+});
+
+t.test('a certificate that a profile finds in a message must have a key that can be used', async (t) => {
+  const spki = x.sequence(x.sequence(x.oid('1.2.3.4')), x.der(0x03, x.hex('0000')));
+  t.throws(() => certificateFrom(certificate('leaf', root, { spki }).der), BAD_KEY);
+});
+
+t.test('a block that says it is encrypted is not read as plain', async (t) => {
+  const headers = 'Proc-Type: 4,ENCRYPTED\nDEK-Info: AES-128-CBC,00000000000000000000000000000000\n\n';
+  await t.rejects(loadKey(privatePem(leaf).replace('\n', `\n${headers}`)), { code: 'ERR_PASSWORD' });
+});
+
+t.test('a file with a private key is not remembered', async (t) => {
+  const isRemembered = async (file) => (await keyEntries(file))[0].key === (await keyEntries(file))[0].key;
+  t.same([await isRemembered(CERT), await isRemembered(KEY + bundle(leaf))], [true, false]);
 });
