@@ -2,8 +2,8 @@
 import { createPrivateKey, createSecretKey, generateKeyPairSync, subtle, X509Certificate } from 'node:crypto';
 import t from 'tap';
 import { loadKey, sign, verify } from '../../dist/index.js';
-import { certificateFrom } from '../../dist/keys/key-file.js';
-import { keyEntries } from '../../dist/keys/key-input.js';
+import { certificateFrom } from '../../dist/keys/files/key-file.js';
+import { keyEntries } from '../../dist/keys/files/key-input.js';
 import { CERT, KEY, readCorpus, SECRET } from '../support/documents.js';
 import { sealed } from '../support/signing.js';
 import * as x from '../support/x509.js';
@@ -140,4 +140,14 @@ t.test('a block that says it is encrypted is not read as plain', async (t) => {
 t.test('a file with a private key is not remembered', async (t) => {
   const isRemembered = async (file) => (await keyEntries(file))[0].key === (await keyEntries(file))[0].key;
   t.same([await isRemembered(CERT), await isRemembered(KEY + bundle(leaf))], [true, false]);
+});
+
+t.test('PEM may be in big-endian UTF-16 or follow text that begins as DER does, and DER may quote PEM', async (t) => {
+  t.same(await signersIn(Buffer.from(`\ufeff${bundle(leaf)}`, 'utf16le').swap16()), [['leaf']]);
+  t.same(await signersIn(`0 s:CN=leaf\n${bundle(leaf)}`), [['leaf']]);
+  const quoting = certificate('quoting', root, { extensions: [x.extension('1.2.3', Buffer.from(bundle(ca)))] });
+  t.same(await signersIn(quoting.der), [['quoting']]);
+  const endless = Buffer.concat([x.hex('3080'), Buffer.from(bundle(ca))]);
+  await t.rejects(loadKey(endless), BAD_KEY);
+  t.match(await x.verdictOn(byRoot, { trust: [root], crl: 'path' }), /^ERR_BAD_KEY.*never a path/);
 });

@@ -1,7 +1,7 @@
 // RFC 5280 §5: the fields of a revocation list, and which list may speak for which.
 import { sign } from 'node:crypto';
 import t from 'tap';
-import { childrenOf } from '../../dist/pki/der.js';
+import { childrenOf } from '../../dist/pki/asn1/der.js';
 import { ca, crlSigner, INDIRECT, leaf, ONE, points, root, rootCrl, TWO } from '../support/crl-cases.js';
 import * as x from '../support/x509.js';
 
@@ -90,4 +90,16 @@ t.test('nor is the limit taken for a list or a response that is wrongly signed',
     t.match(await check({ offered }), VALID);
     t.match(await check({ offered, limits: { workBytes: 2 ** 20 } }), /^ERR_LIMIT/);
   }
+});
+
+t.test('a certificate does not vouch for itself by a list under its own key', async (t) => {
+  const signer = certificate('ca', ca, { extensions: [x.keyUsage(x.DIGITAL_SIGNATURE, x.CRL_SIGN)] });
+  t.match(await check({ offered: { crls: [crl(signer)] }, requireStatus: 'signer' }, signer), unknown('no current'));
+});
+
+t.test('a limit that is passed while the signer of a list is checked is not taken for its fault', async (t) => {
+  const signer = crlSigner('ca', root, { extensions: [x.extension('1.2.3', der(0x0c, Buffer.alloc(100_000)))] });
+  const options = { cert: [ca, signer], offered: { crls: [crl(signer, [entry(leaf)])] } };
+  t.match(await check(options), REVOKED);
+  t.match(await check({ ...options, limits: { workBytes: 500_000 } }), /^ERR_LIMIT.*certificate path/);
 });

@@ -109,3 +109,13 @@ t.test('only signed data is a bundle, and only its plain certificates count', as
   for (const file of [bundle(3, certificates), bundle(2)])
     await t.rejects(loadKey(file), { ...BAD_KEY, message: /no key or certificate/ });
 });
+
+t.test('a MAC without a password does not hold under any other', async (t) => {
+  const key = derivePkcs12({ hash: 'sha256', password: hex(''), salt: SALT, iterations: 1 }, PURPOSE.mac, 32);
+  const mac = (contents) =>
+    sequence(
+      sequence(sequence(oid('2.16.840.1.101.3.4.2.1')), octets(createHmac('sha256', key).update(contents).digest())),
+      octets(SALT),
+    );
+  await t.rejects(opened(pfx([data(sequence(bag(2, encryptedKey(pbes2()))))], mac)), WRONG);
+});

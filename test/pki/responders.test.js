@@ -85,3 +85,62 @@ t.test("a document's evidence counts only in DER", async (t) => {
   t.match(await check({ crl: indefinite }), x.REVOKED);
   t.match(await check({ offered: { crls: [indefinite] } }), VALID);
 });
+
+t.test(
+  'a response has a ResponderID of one of two kinds, may state its version, and has its nonce among any extensions',
+  async (t) => {
+    for (const responder of [der(0xa1), der(0xa3, x.byKey(root).subarray(2))])
+      t.match(await check({ ocsp: ocspResponse(root, [good], { responder }) }), /^ERR_BAD_KEY.*damaged/);
+    t.match(await check({ ocsp: ocspResponse(root, [good], { version: '0' }) }), VALID);
+    t.match(
+      await check({ ocsp: () => ocspResponse(root, [good], { extensions: [x.extension('1.2.3', x.NULL)] }) }),
+      VALID,
+    );
+  },
+);
+
+t.test('one answer that can be relied on ends the asking', async (t) => {
+  const signer = certificate(
+    'leaf',
+    root,
+    accesses(...['a', 'b'].map((host) => [OCSP, x.uri(`http://${host}.invalid/`)])),
+  );
+  const body = ocspResponse(root, [answer(signer, 'good'), answer(signer, 'good', { from: -3, to: -1 })]);
+  let calls = 0;
+  t.match(await check({ ocsp: ocspClient({ fetch: async () => ++calls && new Response(body) }) }, signer), VALID);
+  t.equal(calls, 1);
+});
+
+t.test('a responder may be known to be good, on its own word too', async (t) => {
+  const responder = certificate('responder', root, { extensions: [x.OCSP_SIGNING] });
+  const ocsp = ocspResponse(responder, [good, answer(responder, 'good')]);
+  t.match(await check({ ocsp, requireStatus: 'signer' }), VALID);
+});
+
+t.test('the status of signers of responses is checked up to 64 times', async (t) => {
+  const responder = certificate('responder', root, { extensions: [x.OCSP_SIGNING] });
+  const [fine, revoking] = [good, answer(leaf, 'revoked')].map((each) =>
+    ocspResponse(responder, [each], { certificates: [] }),
+  );
+  const after = (count) => check({ cert: [responder], ocsp: [...Array(count).fill(fine), revoking] });
+  t.match(await after(63), x.REVOKED);
+  t.match(await after(64), unknown('too many'));
+});
+
+t.test('evidence is current from five minutes before its date until its next update', async (t) => {
+  const at = (days, milliseconds) =>
+    check({ ocsp: ocspResponse(root, [good]), at: new Date(+x.daysFromNow(days) + milliseconds) });
+  t.match([await at(-1, -300_001), await at(-1, -300_000)], [unknown('not valid before'), VALID]);
+  t.match([await at(1, 0), await at(1, 1)], [VALID, unknown('out of date')]);
+});
+
+t.test("the document's evidence counts as work for each certificate, and the caller's does not", async (t) => {
+  const [lists, limits] = [Array(60).fill(crl(other)), { workBytes: 100_000 }];
+  t.match(await check({ trust: [root, other], crl: [...lists, ...lists], limits }), VALID);
+  const line = [root];
+  while (line.length < 10) line.push(authority(`ca ${line.length}`, line.at(-1)));
+  const options = { cert: line, limits: { workBytes: 600_000 } };
+  const signer = certificate('leaf', line.at(-1));
+  t.match(await check(options, signer), VALID);
+  t.match(await check({ ...options, offered: { crls: lists } }, signer), /^ERR_LIMIT.*checking revocation/);
+});

@@ -1,8 +1,8 @@
 // Limits that hold over all the signatures, manifests, keys or pointers of a document together.
 import t from 'tap';
-import { CERT, DSIG, KEY, SECRET, signatureIn } from '../support/documents.js';
-import { checked, sealed } from '../support/signing.js';
-import { MIB } from '../support/streams.js';
+import { CERT, DSIG, KEY, SECRET, signatureIn } from '../../support/documents.js';
+import { checked, sealed } from '../../support/signing.js';
+import { MIB } from '../../support/streams.js';
 
 const limit = (what) => ({ code: 'ERR_LIMIT', message: new RegExp(what) });
 const withKeyInfo = (xml, content) => xml.replace('</ds:SignatureValue>', `$&<ds:KeyInfo>${content}</ds:KeyInfo>`);

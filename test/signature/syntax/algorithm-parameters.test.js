@@ -1,9 +1,9 @@
 // The parameters of a SignatureMethod decide how the value is checked. The values here are made by node:crypto.
 import { constants, createHash, createHmac, sign as signBytes } from 'node:crypto';
 import t from 'tap';
-import { canonicalize, sign, verify } from '../../dist/index.js';
-import { DSIG, RSA_CERT, RSA_KEY, SECRET, XMLENC } from '../support/documents.js';
-import { checked, digestedText, sealed, sha256 } from '../support/signing.js';
+import { canonicalize, sign, verify } from '../../../dist/index.js';
+import { DSIG, RSA_CERT, RSA_KEY, SECRET, XMLENC } from '../../support/documents.js';
+import { checked, digestedText, sealed, sha256 } from '../../support/signing.js';
 
 const MORE = 'http://www.w3.org/2007/05/xmldsig-more#';
 const RSA_SHA256 = 'http://www.w3.org/2001/04/xmldsig-more#rsa-sha256';

@@ -1,8 +1,8 @@
 // Each RetrievalMethod of a KeyInfo gives what it points at, whether it has a pass of its own or shares one.
 import t from 'tap';
-import { DSIG, SECRET } from '../support/documents.js';
-import { checked, sealed } from '../support/signing.js';
-import { MIB } from '../support/streams.js';
+import { DSIG, SECRET } from '../../support/documents.js';
+import { checked, sealed } from '../../support/signing.js';
+import { MIB } from '../../support/streams.js';
 
 const FILTER2 = 'http://www.w3.org/2002/06/xmldsig-filter2';
 const signed = await sealed('<r><a Id="a"/></r>', { select: '#a' });

@@ -1,8 +1,8 @@
 // What is met while guessing is never the reason for a refusal, and a good guess spares a stream the spool.
 import t from 'tap';
-import { DSIG, SECRET, signatureIn } from '../support/documents.js';
-import { checked, sealed } from '../support/signing.js';
-import { countPasses, inChunks } from '../support/streams.js';
+import { DSIG, SECRET, signatureIn } from '../../support/documents.js';
+import { checked, sealed } from '../../support/signing.js';
+import { countPasses, inChunks } from '../../support/streams.js';
 
 /** More than the head that is read for a guess. */
 const PADDING = `<p>${'.'.repeat(600_000)}</p>`;

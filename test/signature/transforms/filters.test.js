@@ -1,7 +1,7 @@
 // XPath Filter 2.0 §3.4 and the XPointer forms, streaming and on a tree.
 import t from 'tap';
-import { DSIG } from '../support/documents.js';
-import { checked, digestedText, sealed } from '../support/signing.js';
+import { DSIG } from '../../support/documents.js';
+import { checked, digestedText, sealed } from '../../support/signing.js';
 
 const DOCUMENT = '<r><a Id="a"><b>1</b></a><c>2</c></r>';
 const [A, B, C] = ['<a Id="a"><b>1</b></a>', '<b>1</b>', '<c>2</c>'];
