@@ -9,8 +9,10 @@ import {
 } from 'node:crypto';
 import t from 'tap';
 import { decrypt, encrypt, sign, verify } from '../../dist/index.js';
+import { open } from '../../dist/soap.js';
 import { DSIG, readCorpus, RSA_CERT, RSA_KEY, XMLENC, XMLENC11 } from '../support/documents.js';
 import { AES_KEY, cbc, encryptedData, encryptedKey, gcm } from '../support/encryption.js';
+import { message, signedOver } from '../support/soap-by-hand.js';
 import * as x from '../support/x509.js';
 
 const [DECRYPTION, NO_KEY, NOT_ALLOWED, SYNTAX] = ['DECRYPTION', 'NO_KEY', 'NOT_ALLOWED', 'SYNTAX'].map((name) => ({
@@ -156,3 +158,14 @@ t.test(
     );
   },
 );
+
+t.test('unwrap gives no key for a signature', async (t) => {
+  const signed = await signedOver(message(), undefined, { key: undefined, keyInfo: undefined, secret: AES_KEY });
+  const arriving = (key) =>
+    open(signed.replace('</ds:SignatureValue>', `$&<ds:KeyInfo>${key}</ds:KeyInfo>`), {
+      from: RSA_CERT,
+      unwrap: () => AES_KEY,
+      replayCache: false,
+    });
+  for (const key of [encryptedKey(), wrapped()]) await t.rejects(arriving(key), NO_KEY);
+});
