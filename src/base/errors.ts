@@ -82,7 +82,7 @@ export function kindOf(error: XmlSealError): ErrorKind {
   return KINDS[error.code];
 }
 
-/** The same failure, with a word on what it happened in, and at that place. */
+/** The same failure, naming what it happened in, and at that place. */
 export function relocated(error: XmlSealError, subject: string, position: Position | undefined): XmlSealError {
   const message = error.position ? error.message.slice(placeOf(error.position).length) : error.message;
   return new XmlSealError(error.code, `${subject}: ${message}`, { position, cause: error.cause });
@@ -165,14 +165,14 @@ export function quoteVerbatim(text: string): string {
   return `"${printable(text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED).toWellFormed()}…` : text)}"`;
 }
 
-const dueToPlan = new WeakSet<object>();
+const avoidableErrors = new WeakSet<object>();
 
 /** Marks an error as caused by what a pass was asked to render or hold, so that a pass without that may succeed. */
-export function markDueToPlan(error: XmlSealError): XmlSealError {
-  dueToPlan.add(error);
+export function markAvoidable(error: XmlSealError): XmlSealError {
+  avoidableErrors.add(error);
   return error;
 }
 
-export function isDueToPlan(error: unknown): boolean {
-  return error instanceof XmlSealError && dueToPlan.has(error);
+export function isAvoidable(error: unknown): boolean {
+  return error instanceof XmlSealError && avoidableErrors.has(error);
 }

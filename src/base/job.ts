@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { ALLOW_WORDS, type AllowWord, expandAllowed, notAllowedError } from './allow.js';
+import { ALLOW_VALUES, type AllowWord, expandAllowed, notAllowedError } from './allow.js';
 import { Budget } from './budget.js';
 import { type Position, wrapError } from './errors.js';
 import { DEFAULT_LIMITS, type GrowingLimit, limitError, type Limits } from './limits.js';
@@ -37,7 +37,7 @@ export const COMMON_OPTIONS: Schema<CommonOptions> = {
   signal: check('an AbortSignal', (value) => value instanceof AbortSignal),
   onProgress: FUNCTION,
   limits: OBJECT,
-  allow: listOf(oneOf(...ALLOW_WORDS)),
+  allow: listOf(oneOf(...ALLOW_VALUES)),
 };
 
 const LIMIT_OPTIONS = Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, COUNT])) as Schema<Limits>;
@@ -62,7 +62,7 @@ const MILLISECONDS_PER_TURN = 10;
 export class Job {
   readonly limits: Readonly<Limits>;
   readonly onProgress: CommonOptions['onProgress'];
-  /** The caller's: see `io/resolve.ts`. */
+  /** The caller's: see `io/sources/resolve.ts`. */
   readonly resolve: ((uri: string) => unknown) | undefined;
   readonly isFrugal: boolean;
   readonly #allowed: Set<AllowWord>;
@@ -97,17 +97,17 @@ export class Job {
     else signal?.addEventListener('abort', this.#onSignal);
   }
 
-  allows(word: AllowWord): boolean {
-    return this.#allowed.has(word);
+  allows(value: AllowWord): boolean {
+    return this.#allowed.has(value);
   }
 
   /** From here on. For CBC, once a signature is known to cover all that is still to be decrypted. */
-  admit(word: AllowWord): void {
-    this.#allowed.add(word);
+  admit(value: AllowWord): void {
+    this.#allowed.add(value);
   }
 
-  requireAllowed(word: AllowWord | undefined, what: string, position?: Position): void {
-    if (word !== undefined && !this.allows(word)) throw notAllowedError(word, what, position);
+  requireAllowed(value: AllowWord | undefined, what: string, position?: Position): void {
+    if (value !== undefined && !this.allows(value)) throw notAllowedError(value, what, position);
   }
 
   /** Throws where `amount` is past a fixed limit. */

@@ -1,4 +1,4 @@
-import { markDueToPlan, type Position, XmlSealError } from './errors.js';
+import { markAvoidable, type Position, XmlSealError } from './errors.js';
 
 const MIB = 2 ** 20;
 
@@ -65,5 +65,5 @@ export const DEFAULT_GROWTH: Readonly<Record<GrowingLimit, number>> = { entityBy
 export function limitError(name: keyof Limits, value: number, what: string, position?: Position): XmlSealError {
   const remedy = `If you expect such input, raise it: limits.${name}, or --limit ${name}=N`;
   const error = new XmlSealError('ERR_LIMIT', `${what} passes the limit ${name} (${value}). ${remedy}`, { position });
-  return name === 'workBytes' || name === 'treeBytes' || name === 'spoolBytes' ? markDueToPlan(error) : error;
+  return name === 'workBytes' || name === 'treeBytes' || name === 'spoolBytes' ? markAvoidable(error) : error;
 }

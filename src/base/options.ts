@@ -33,8 +33,8 @@ export const COUNT = check(
 /** For an option that is checked where it is read. */
 export const ANY = check('anything', () => true);
 
-export function oneOf(...words: readonly string[]): Check {
-  return check(`one of ${words.join(', ')}`, (value) => words.includes(value as string));
+export function oneOf(...values: readonly string[]): Check {
+  return check(`one of ${values.join(', ')}`, (value) => values.includes(value as string));
 }
 
 export function either(first: Check, second: Check): Check {

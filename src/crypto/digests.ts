@@ -19,8 +19,8 @@ export type Digest = Algorithm<DigestFields>;
 
 const WEAK_HASHES: Readonly<Partial<Record<string, AllowWord>>> = { sha1: 'sha1', md5: 'legacy', ripemd160: 'legacy' };
 
-/** The word that a hash needs, by its name in `node:crypto`, which is also its name here. */
-export function wordForHash(hash: string): AllowWord | undefined {
+/** The `allow` value that a hash needs, by its name in `node:crypto`, which is also its name here. */
+export function allowValueForHash(hash: string): AllowWord | undefined {
   return WEAK_HASHES[hash];
 }
 
@@ -47,7 +47,7 @@ export const DIGESTS = new AlgorithmTable<DigestFields>(
   Object.fromEntries(
     Object.entries(URIS).map(([hash, uri]) => [
       hash,
-      { uri, hash, needs: wordForHash(hash), createHasher: () => createHash(hash) },
+      { uri, hash, needs: allowValueForHash(hash), createHasher: () => createHash(hash) },
     ]),
   ),
 );

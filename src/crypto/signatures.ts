@@ -1,5 +1,5 @@
 import type { KeyObject } from 'node:crypto';
-import { wordForHash } from './digests.js';
+import { allowValueForHash } from './digests.js';
 import { type Algorithm, AlgorithmTable, type Row } from './table.js';
 import { DSIG, DSIG11, DSIG_MORE, DSIG_MORE_2007, DSIG_MORE_2021 } from './uris.js';
 
@@ -22,7 +22,7 @@ function family(
   hashes: readonly string[],
   uriOf: (hash: string) => string,
 ): Record<string, SignatureFields & Row> {
-  const needs = (hash: string): Row['needs'] => (scheme === 'dsa' ? 'legacy' : wordForHash(hash));
+  const needs = (hash: string): Row['needs'] => (scheme === 'dsa' ? 'legacy' : allowValueForHash(hash));
   return Object.fromEntries(
     hashes.map((hash) => [`${scheme}-${hash}`, { uri: uriOf(hash), scheme, hash, needs: needs(hash) }]),
   );

@@ -5,7 +5,7 @@ import { usageError } from '../base/options.js';
 
 export interface Row {
   readonly uri: string;
-  /** The word without which it is refused. */
+  /** The `allow` value without which it is refused. */
   readonly needs?: AllowWord | undefined;
 }
 

@@ -111,7 +111,7 @@ class Host {
   }
 }
 
-/** While a writer of text is active, the kernel takes no short cut. */
+/** While a writer of text is active, the kernel does not take its fast path. */
 async function observed(source, label, limits, takesShortCut) {
   const walk = new Walk(new Job({ allow: ['dtd'], limits }));
   try {
@@ -126,7 +126,7 @@ async function observed(source, label, limits, takesShortCut) {
   }
 }
 
-fuzz(t, 'a host sees the same of a mutated feed with the short cut as without', {
+fuzz(t, 'a host sees the same of a mutated feed with the fast path as without', {
   runs: 100,
   generate: mutatedFeed,
   async check(text, random) {

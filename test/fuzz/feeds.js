@@ -1,4 +1,4 @@
-// Documents that repeat their tags for long enough that the kernel takes its short cut: see assembly/shapes.ts.
+// Documents that repeat their tags for long enough that the kernel takes its fast path: see assembly/fast-path/.
 import { asText, mutate } from './mutate.js';
 import { XML } from './xml-format.js';
 

@@ -1,7 +1,7 @@
 // The flags that commands share, and the options of the library that they stand for.
 import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
-import { ALLOW_WORDS, type AllowWord } from '../../base/allow.js';
+import { ALLOW_VALUES, type AllowWord } from '../../base/allow.js';
 import { quote } from '../../base/errors.js';
 import { file } from '../../io/sources/file.js';
 import type { ReadOptions, Resolver } from '../../io/sources/resolve.js';
@@ -33,7 +33,7 @@ export function prefixListFlag(flags: string, description: string): Option {
 export function addCommonFlags(command: Command): Command {
   return command
     .optionsGroup('Reading:')
-    .addOption(repeatable('--allow <WORD,...>', `accept weak or costly features: ${ALLOW_WORDS.join(', ')}`))
+    .addOption(repeatable('--allow <WORD,...>', `accept weak or costly features: ${ALLOW_VALUES.join(', ')}`))
     .addOption(repeatable('--limit <NAME=VALUE>', 'change a limit, as in depth=2000 or tagBytes=64MiB'))
     .addOption(repeatable('--ns <P=URI>', 'a namespace prefix for selectors'))
     .addOption(repeatable('--id-attr <NAME>', 'an ID attribute beyond Id, ID, id, xml:id and wsu:Id'))
@@ -73,7 +73,7 @@ function resolverOf(mappings: readonly string[]): Resolver {
 export function commonOptions(flags: CommonFlags, signal: AbortSignal): ReadOptions & NamingOptions {
   return {
     signal,
-    allow: flags.allow?.flatMap((words) => words.split(',').map((word) => word.trim() as AllowWord)),
+    allow: flags.allow?.flatMap((values) => values.split(',').map((value) => value.trim() as AllowWord)),
     limits: Object.fromEntries(flags.limit?.map(parseLimit) ?? []),
     namespaces: Object.fromEntries(flags.ns?.map((argument) => splitSetting(argument, '--ns')) ?? []),
     idAttributes: flags.idAttr,

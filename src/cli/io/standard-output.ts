@@ -50,7 +50,7 @@ async function writeBlock(bytes: Uint8Array, signal: AbortSignal): Promise<void>
   if (written < bytes.length) await writeStandardOutput(bytes.subarray(written), signal);
 }
 
-export async function pourToStandardOutput(chunks: Chunks, signal: AbortSignal): Promise<void> {
+export async function streamToStandardOutput(chunks: Chunks, signal: AbortSignal): Promise<void> {
   const stats = fstatSync(STDOUT);
   if (process.platform !== 'win32' && (stats.isFIFO() || stats.isSocket())) return pourIntoPipe(chunks, signal);
   for await (const chunk of chunks) await writeStandardOutput(chunk, signal);

@@ -9,7 +9,7 @@ import { CHUNK_BYTES, type Chunks } from '../../io/chunks.js';
 import { descriptorNamedBy } from '../../io/outputs/descriptor.js';
 import { file } from '../../io/sources/file.js';
 import type { Source } from '../../io/sources/source.js';
-import { pourToStandardOutput, STDOUT } from './standard-output.js';
+import { streamToStandardOutput, STDOUT } from './standard-output.js';
 
 const STDIN = 0;
 
@@ -102,7 +102,8 @@ export async function goesToStandardOutput(path: string | undefined): Promise<bo
 }
 
 export async function writeTo(path: string | undefined, chunks: Chunks, signal: AbortSignal): Promise<void> {
-  if (isStandardStream(path) || (await descriptorNamedBy(path)) === STDOUT) return pourToStandardOutput(chunks, signal);
+  if (isStandardStream(path) || (await descriptorNamedBy(path)) === STDOUT)
+    return streamToStandardOutput(chunks, signal);
   return writeFileAtomically(path, chunks);
 }
 

@@ -83,7 +83,7 @@ export async function readPieces(chunks: Chunks, kind: TextKind, job: Job): Prom
   let bytes = 0;
   try {
     for await (const _ of reader.read(chunks)) {
-      for (let token = reader.step(); token !== undefined; token = reader.step()) {
+      for (let token = reader.nextEvent(); token !== undefined; token = reader.nextEvent()) {
         list.add(reader, token);
         bytes += BYTES_PER_PIECE + reader.tokenEnd - reader.tokenStart;
         job.requireWithin('captureBytes', bytes, REWRITTEN);

@@ -1,4 +1,4 @@
-// The name of each algorithm that a document states, and the word that it would need.
+// The name of each algorithm that a document states, and the `allow` value that it would need.
 import { CANONICALIZATIONS } from '../../crypto/canonicalizations.js';
 import { CIPHERS } from '../../crypto/ciphers.js';
 import { DIGESTS } from '../../crypto/digests.js';
@@ -39,7 +39,7 @@ const FINDERS = new Map<string, Find>([
 export function algorithmOf(method: KeptElement): OutlinedAlgorithm {
   const uri = method.attribute('Algorithm') ?? '';
   const { name, needs } = FINDERS.get(method.localName)?.(uri) ?? {};
-  // In OAEP and in key derivation, SHA-1 needs no word.
+  // In OAEP and in key derivation, SHA-1 needs no `allow` value.
   const isParameter = [XMLENC, XMLENC11].includes(method.parent?.seen.namespaceURI ?? '');
   return { uri, name, needs: isParameter && needs === 'sha1' ? undefined : needs };
 }
@@ -53,7 +53,7 @@ async function needsTree(text: string, recognise: typeof conditionForSubtrees, f
   try {
     return recognise((await Expression.parse(text, (prefix) => prefix)).syntax, find) === undefined;
   } catch (error) {
-    // No word would make it valid.
+    // No `allow` value would make it valid.
     if (error instanceof XmlSealError) return false;
     throw error;
   }

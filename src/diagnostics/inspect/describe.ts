@@ -1,6 +1,6 @@
 // From the elements that were kept to the outline.
 import { DSIG, XMLENC, XMLENC11 } from '../../crypto/uris.js';
-import { ALLOW_WORDS, type AllowWord, expandAllowed } from '../../base/allow.js';
+import { ALLOW_VALUES, type AllowWord, expandAllowed } from '../../base/allow.js';
 import type { Job } from '../../base/job.js';
 import { establishesKey } from '../../keys/establishment/key-establishment.js';
 import { algorithmIn, algorithmOf, pointerNeedsTree, transformOf } from './algorithms.js';
@@ -45,7 +45,7 @@ class Describer {
   readonly #job: Job;
   readonly #links: KeyLinks;
   readonly #keyInfos: KeyInfoReader;
-  readonly #words = new Set<AllowWord | undefined>();
+  readonly #needed = new Set<AllowWord | undefined>();
 
   constructor(survey: Survey, job: Job) {
     this.#survey = survey;
@@ -79,16 +79,17 @@ class Describer {
     return items;
   }
 
-  /** The fewest words that admit it all. */
+  /** The fewest `allow` values that admit it all. */
   #needs(): AllowWord[] {
     const { signatures, encryptedData, keys, hasInternalSubset } = this.#survey;
-    const words = this.#words;
+    const needed = this.#needed;
     for (const part of [...signatures, ...encryptedData, ...keys])
-      for (const element of part.subtree()) words.add(algorithmOf(element).needs);
-    if (hasInternalSubset) words.add('dtd');
-    if (this.#keyInfos.hasWeakKey) words.add('legacy');
-    if (words.has('legacy')) for (const word of expandAllowed(['legacy'])) if (word !== 'legacy') words.delete(word);
-    return ALLOW_WORDS.filter((word) => words.has(word));
+      for (const element of part.subtree()) needed.add(algorithmOf(element).needs);
+    if (hasInternalSubset) needed.add('dtd');
+    if (this.#keyInfos.hasWeakKey) needed.add('legacy');
+    if (needed.has('legacy'))
+      for (const value of expandAllowed(['legacy'])) if (value !== 'legacy') needed.delete(value);
+    return ALLOW_VALUES.filter((value) => needed.has(value));
   }
 
   async #signature(signature: KeptElement): Promise<OutlinedSignature> {
@@ -117,7 +118,7 @@ class Describer {
 
   async #transformsOf(reference: KeptElement | undefined): Promise<OutlinedAlgorithm[]> {
     const transforms = await this.#each(reference?.child('Transforms')?.all('Transform', DSIG) ?? [], transformOf);
-    for (const { needs } of transforms) this.#words.add(needs);
+    for (const { needs } of transforms) this.#needed.add(needs);
     return transforms;
   }
 
@@ -126,7 +127,7 @@ class Describer {
     if (target?.kind !== 'internal') return { kind: target?.kind ?? 'invalid' };
     if (target.id !== undefined) return this.#targetWithId(target.id, signature);
     if (target.pointer === undefined) return { kind: 'document' };
-    if (await pointerNeedsTree(target.pointer)) this.#words.add('xpath');
+    if (await pointerNeedsTree(target.pointer)) this.#needed.add('xpath');
     return { kind: 'expression' };
   }
 

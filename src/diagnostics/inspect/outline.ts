@@ -108,7 +108,7 @@ export interface Outline {
   /** Why the strict reader, and so every other operation, refuses the document. */
   readonly complaint:
     { readonly code: ErrorCode; readonly message: string; readonly position: Position | undefined } | undefined;
-  /** The `allow` words that verifying and decrypting all that is outlined would take. */
+  /** The `allow` values that verifying and decrypting all that is outlined would take. */
   readonly needs: readonly AllowWord[];
   readonly signatures: readonly OutlinedSignature[];
   readonly encryptedData: readonly OutlinedEncryptedData[];

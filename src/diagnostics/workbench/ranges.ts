@@ -73,7 +73,7 @@ async function cut(document: Buffer, signed: Reach, failing: Reach, job: Job): P
   const mark = document.toString('utf8', 0, 3) === '\ufeff' ? 3 : 0;
   try {
     for await (const _ of reader.read([document])) {
-      for (let token = reader.step(); token !== undefined; token = reader.step()) {
+      for (let token = reader.nextEvent(); token !== undefined; token = reader.nextEvent()) {
         const { element } = reader;
         if (token === Token.Start)
           open.push({ index: element.index, apparatus: apparatusOf(element, open.at(-1)?.apparatus) });

@@ -79,7 +79,7 @@ export class EncryptedDataReader {
     const queue = new ChunkQueue();
     const writer = this.#cursor.walk.reader.openWriter(Form.Base64, false, [], queue.push);
     writer.setActive(true);
-    yield* this.#cursor.drain(
+    yield* this.#cursor.takeUntil(
       queue,
       () => this.#stage === 'after',
       () => {

@@ -56,7 +56,7 @@ async function* encryptElement(
   if (opensTag) yield encoding.encode('>');
   yield* writeEncryptedData(
     ifWritable(
-      cursor.drain(plaintext, () => hasEnded),
+      cursor.takeUntil(plaintext, () => hasEnded),
       encoding,
     ),
     isContent ? 'Content' : 'Element',

@@ -1,5 +1,5 @@
 import type { CommonOptions } from '../../base/job.js';
-import { Intake, type Written } from './writable-source.js';
+import { WritableSource, type Written } from './writable-source.js';
 import { type Operation, runOperation } from './operation.js';
 import { RunSource } from './run-source.js';
 
@@ -20,13 +20,13 @@ export class OperationStream<Options extends CommonOptions> {
     options: Options | undefined,
     onFailure?: (reason: unknown) => void,
   ) {
-    const intake = new Intake((reason) => void source.cancel(reason));
-    const source = new RunSource(runOperation(operation, intake, options), options, (reason) => {
+    const written = new WritableSource((reason) => void source.cancel(reason));
+    const source = new RunSource(runOperation(operation, written, options), options, (reason) => {
       const failure = reason ?? new DOMException('the stream was cancelled', 'AbortError');
-      intake.fail(failure);
+      written.fail(failure);
       onFailure?.(failure);
     });
-    this.writable = intake.writable;
+    this.writable = written.writable;
     this.readable = new ReadableStream(source, new ByteLengthQueuingStrategy({ highWaterMark: QUEUED_BYTES }));
   }
 }

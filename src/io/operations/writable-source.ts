@@ -16,7 +16,7 @@ function bytesOf(chunk: unknown): Uint8Array {
 }
 
 /** A `WritableStream` as a source. A write lasts until the chunk after it is asked for, which is the backpressure. */
-export class Intake implements AsyncIterableIterator<Uint8Array> {
+export class WritableSource implements AsyncIterableIterator<Uint8Array> {
   readonly writable: WritableStream<Written>;
   #controller: WritableStreamDefaultController | undefined;
   #offered: Step | undefined;

@@ -1,4 +1,4 @@
-import { markDueToPlan, XmlSealError } from '../../base/errors.js';
+import { markAvoidable, XmlSealError } from '../../base/errors.js';
 import type { Job } from '../../base/job.js';
 import type { Chunks, Sink } from '../chunks.js';
 import { Spool } from './spool.js';
@@ -13,7 +13,7 @@ export interface Held {
 const RELEASE_EARLY = "Allow the spool, or where the output is not used before its end, pass release: 'early'";
 
 function spoolNeeded(remedy: string): XmlSealError {
-  return markDueToPlan(
+  return markAvoidable(
     new XmlSealError('ERR_SPOOL_NEEDED', `more than 8 MiB must be held back, and spooling is off. ${remedy}`),
   );
 }

@@ -1,5 +1,5 @@
 // The signature on a certificate, a revocation list or an OCSP response: RFC 3279, 4055, 5758 and 8410.
-import { wordForHash } from '../../crypto/digests.js';
+import { allowValueForHash } from '../../crypto/digests.js';
 import { weaknessOf } from '../../crypto/signature-schemes.js';
 import { constants, type KeyObject, verify } from 'node:crypto';
 import { XmlSealError } from '../../base/errors.js';
@@ -85,5 +85,5 @@ export function requireStrong({ algorithm }: SignedParts, key: KeyObject, what: 
   const hash = schemeOf(algorithm)?.hash;
   const weakness = key.asymmetricKeyType === 'dsa' ? 'DSA' : weaknessOf(key);
   if (weakness !== undefined) job.requireAllowed('legacy', `${what} is signed with ${weakness}, which`);
-  if (hash !== undefined) job.requireAllowed(wordForHash(hash), `${what} is signed with ${hash}, which`);
+  if (hash !== undefined) job.requireAllowed(allowValueForHash(hash), `${what} is signed with ${hash}, which`);
 }

@@ -64,7 +64,7 @@ async function* signRecord(cursor: Cursor, method: SignatureMethod, plan: SignPl
     hasEnded = true;
     walk.interrupt();
   });
-  yield* cursor.drain(passed, () => hasEnded);
+  yield* cursor.takeUntil(passed, () => hasEnded);
   const signature = await completeSignature(
     [{ ...reference, digestValue: Buffer.from(hasher.digest()).toString('base64') }],
     context,

@@ -27,7 +27,7 @@ const IN_DECLARATION = /[^"'%>[]+|"[^"]*"|'[^']*'|%(?=\s)/y;
 const IN_ENTITY_VALUE = /[^&%]+/y;
 const SECTION_MARK = /<!\[|]]>/g;
 const CONDITION = new RegExp(`^<!\\[${S}*(INCLUDE|IGNORE)${S}*\\[$`);
-const DECLARATIONS_PER_BREATH = 1024;
+const DECLARATIONS_PER_YIELD = 1024;
 
 function take(frame: Frame, pattern: RegExp): string | undefined {
   pattern.lastIndex = frame.offset;
@@ -72,7 +72,7 @@ export class SubsetReader {
       take(frame, SPACE);
       if (frame.offset === frame.text.length) this.#leave();
       else await this.#readItem(frame);
-      if (count % DECLARATIONS_PER_BREATH === 0) await this.job.yieldToEventLoop();
+      if (count % DECLARATIONS_PER_YIELD === 0) await this.job.yieldToEventLoop();
     }
     if (this.#openSections > 0) throw dtdError('an INCLUDE section in the DTD does not end');
   }

@@ -164,7 +164,7 @@ class TreeBuilder {
 
   /** Takes all that the reader has. */
   pull(reader: Reader): void {
-    for (let token = reader.step(); token !== undefined; token = reader.step()) {
+    for (let token = reader.nextEvent(); token !== undefined; token = reader.nextEvent()) {
       if (token === Token.Text) this.#text(reader);
       else if (token === Token.End) this.#end(reader);
       else if (token === Token.Start && reader.element.depth >= this.#depth) this.#start(reader);

@@ -13,7 +13,7 @@ const KEPT_APART = `
   skipSpace wideNameCharacter readReference skipSpecial readObstacle refuseEndTag
   readBang readInstruction readSection readOutsideRoot
   normalizeValues declareNamespaces unbindFrom longPrefixBucket rememberXmlAttribute hasWatchedId namePrecedes heapSort*
-  cruise finishAndShape
+  takeFastPath finishAndRecordTemplate
   considerDeclared putWithInherited putRewritten putEscapedValue`.match(/\S+/g);
 
 async function compile() {

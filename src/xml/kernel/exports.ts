@@ -18,7 +18,7 @@ export interface KernelExports {
 
   extendWindow(length: number): Address;
   endInput(): void;
-  run(isStepping: boolean): Token;
+  run(isEventMode: boolean): Token;
 
   tokenStart(): Address;
   cursor(): Address;

@@ -6,7 +6,7 @@ export enum Token {
   None,
   /** The window is used up, or ends inside a token. */
   NeedInput,
-  /** Much output has been delivered: let it drain before going on. */
+  /** Much output has been delivered: let the host pass it on first. */
   Pause,
   /** A start tag has been read but not yet written, so writers can still be opened or suspended for it. */
   Start,

@@ -39,7 +39,7 @@ export class Cursor {
   }
 
   /** Lends what comes into a queue until `isDone`. */
-  async *drain(queue: ChunkQueue, isDone: () => boolean, beforeTaking?: () => void): AsyncGenerator<Uint8Array> {
+  async *takeUntil(queue: ChunkQueue, isDone: () => boolean, beforeTaking?: () => void): AsyncGenerator<Uint8Array> {
     do {
       // What is cut short must not look whole to whoever is reading it.
       if (!isDone() && !(await this.advance()))

@@ -72,7 +72,7 @@ const EVENTS: Operation<ReadOptions, XmlEvent, void> = {
     const reader = new Reader(job, input.kind);
     try {
       for await (const _ of reader.read(input.read(true))) {
-        for (let token = reader.step(); token !== undefined; token = reader.step()) {
+        for (let token = reader.nextEvent(); token !== undefined; token = reader.nextEvent()) {
           yield eventAt(reader, token);
           job.throwIfAborted();
         }

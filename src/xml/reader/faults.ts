@@ -1,4 +1,4 @@
-import { markDueToPlan, type Position, quote, XmlSealError } from '../../base/errors.js';
+import { markAvoidable, type Position, quote, XmlSealError } from '../../base/errors.js';
 import type { Job } from '../../base/job.js';
 import { limitError, type Limits } from '../../base/limits.js';
 import { Fault } from '../kernel/protocol.js';
@@ -81,7 +81,7 @@ export function faultError(kind: Fault, context: FaultContext, job: Job): XmlSea
     return limitError('workBytes', job.allowance('workBytes'), 'canonicalization', position);
   if (kind === Fault.RelativeNamespace) {
     const message = `canonical XML is not defined for the relative namespace URI ${quote(context.detail)}. Give it a scheme, such as urn:`;
-    return markDueToPlan(new XmlSealError('ERR_UNSUPPORTED', message, { position }));
+    return markAvoidable(new XmlSealError('ERR_UNSUPPORTED', message, { position }));
   }
   return new XmlSealError('ERR_LIMIT', 'reading this document takes more memory than the parser can have', {
     position,

@@ -23,10 +23,10 @@ const INITIAL_RETRY_BYTES = 2 ** 20;
 const FRAGMENT_LIMITS = { depth: Infinity, attributes: Infinity, namespaces: Infinity, tagBytes: Infinity };
 
 /**
- * The one XML parser, in two gears.
+ * The one XML parser, in two modes.
  *
- * `read` feeds it, and yields whenever there is something to pull. The consumer then calls `step` for every token, or
- * `run` for only those that it watches, until either returns undefined.
+ * `read` feeds it, and yields whenever there is something to pull. The consumer then calls `nextEvent` for every token
+ * (event mode), or `nextWatched` for only those that it watches (scan mode), until either returns undefined.
  */
 export class Reader {
   readonly job: Job;
@@ -40,7 +40,7 @@ export class Reader {
   readonly #sinks = new Map<Address, Sink>();
   readonly #dtd: Dtd;
   /** What the DTD must wait for before the kernel can go on. */
-  #errand: (() => Promise<void>) | undefined;
+  #pendingDtdWork: (() => Promise<void>) | undefined;
   #wantsInput = true;
   #retryBytes = INITIAL_RETRY_BYTES;
   #watchedDepth = 0;
@@ -77,10 +77,10 @@ export class Reader {
   async *#feedAndWait(chunk: Uint8Array, isLast: boolean): AsyncGenerator<boolean> {
     for (const isSegmentEnd of this.feed(chunk, isLast)) {
       yield isSegmentEnd;
-      await this.#errand?.().catch((error: unknown) => {
+      await this.#pendingDtdWork?.().catch((error: unknown) => {
         throw atPosition(error, this.position);
       });
-      this.#errand = undefined;
+      this.#pendingDtdWork = undefined;
       await this.job.yieldToEventLoop();
     }
   }
@@ -88,26 +88,26 @@ export class Reader {
   /** As `read`, for one chunk of a document that has no DTD. */
   *feed(chunk: Uint8Array, isLast = false): Generator<boolean> {
     for (const segment of this.decoder.decode(chunk, isLast)) {
-      if (this.#accept(segment)) yield* this.#drain();
+      if (this.#accept(segment)) yield* this.#parseWindow();
       else yield true;
       if (segment.isValid) continue;
-      yield* this.#drain();
+      yield* this.#parseWindow();
       throw new XmlSealError('ERR_ENCODING', this.decoder.complaint, {
         position: this.#positionOf(this.#kernel.call.inputEnd()),
       });
     }
     if (!isLast) return;
     this.#kernel.call.endInput();
-    yield* this.#drain();
+    yield* this.#parseWindow();
   }
 
-  /** First gear. */
-  step(): Token | undefined {
+  /** Event mode. */
+  nextEvent(): Token | undefined {
     return this.#advance(true);
   }
 
-  /** Second gear: returns only `Start` and `End`. */
-  run(): Token | undefined {
+  /** Scan mode: returns only `Start` and `End`. */
+  nextWatched(): Token | undefined {
     return this.#advance(false);
   }
 
@@ -154,7 +154,7 @@ export class Reader {
     this.#kernel.call.allowRoots();
   }
 
-  // Second gear stops at all that is watched, for the rest of the document, and now and then at another element too.
+  // Scan mode stops at all that is watched, for the rest of the document, and now and then at another element too.
 
   watchName(localName: string): void {
     this.#kernel.call.watchName(...this.#kernel.store(localName));
@@ -220,7 +220,7 @@ export class Reader {
     return true;
   }
 
-  *#drain(): Generator<boolean> {
+  *#parseWindow(): Generator<boolean> {
     this.#wantsInput = false;
     this.#exchangeWork();
     do yield false;
@@ -235,9 +235,9 @@ export class Reader {
     call.exchangeWork(Math.min(Math.max(left, 0), Number.MAX_SAFE_INTEGER));
   }
 
-  #advance(isStepping: boolean): Token | undefined {
-    while (!this.#wantsInput && !this.#errand) {
-      const token = this.#kernel.call.run(isStepping);
+  #advance(isEventMode: boolean): Token | undefined {
+    while (!this.#wantsInput && !this.#pendingDtdWork) {
+      const token = this.#kernel.call.run(isEventMode);
       switch (token) {
         case Token.Start:
         case Token.End:
@@ -250,11 +250,11 @@ export class Reader {
         case Token.Pause:
           return undefined;
         case Token.Doctype:
-          this.#errand = this.#placingErrors(() => this.#dtd.declare(this.#tokenText));
+          this.#pendingDtdWork = this.#placingErrors(() => this.#dtd.declare(this.#tokenText));
           break;
         case Token.EntityReference:
           this.onEntity?.();
-          this.#errand = this.#placingErrors(() => this.#dtd.enter(this.#tokenText));
+          this.#pendingDtdWork = this.#placingErrors(() => this.#dtd.enter(this.#tokenText));
           break;
         case Token.EntityEnd:
           this.#dtd.leave();

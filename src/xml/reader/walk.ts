@@ -13,7 +13,7 @@ export type Visitor = (element: OpenElement) => void;
 const STOPS_PER_PAUSE = 2048;
 const WORK_PER_PAUSE = 2 ** 21;
 
-/** One pass in second gear, shared by any number of visitors that know nothing of each other. */
+/** One pass in scan mode, shared by any number of visitors that know nothing of each other. */
 export class Walk {
   readonly reader: Reader;
   readonly #visitors: Visitor[] = [];
@@ -46,7 +46,7 @@ export class Walk {
     this.#atClose.push(callback);
   }
 
-  /** Yields, as `Reader.read` does, wherever output should be drained. */
+  /** Yields, as `Reader.read` does, wherever output should be passed on. */
   async *over(chunks: Chunks): AsyncGenerator<boolean> {
     for await (const isSegmentEnd of this.reader.read(chunks)) {
       this.#runOn();
@@ -76,7 +76,7 @@ export class Walk {
     const { reader } = this;
     const pauseAt = reader.job.recordWork(0) - WORK_PER_PAUSE;
     let stops = 0;
-    for (let token = reader.run(); token !== undefined; token = reader.run()) {
+    for (let token = reader.nextWatched(); token !== undefined; token = reader.nextWatched()) {
       if (token === Token.End) this.#endDepth(reader.element.depth);
       else this.#show(reader.element);
       if (this.#isInterrupted || ++stops === STOPS_PER_PAUSE || reader.job.recordWork(0) < pauseAt) break;

@@ -1,7 +1,7 @@
 import type { Address } from '../kernel/exports.js';
 import type { Kernel } from '../kernel/kernel.js';
 
-/** One of the kernel's writers. While it is active, it renders all that the reader passes, in either gear. */
+/** One of the kernel's writers. While it is active, it renders all that the reader passes, in either mode. */
 export class Writer {
   readonly #kernel: Kernel;
   readonly #address: Address;

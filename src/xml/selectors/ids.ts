@@ -42,7 +42,7 @@ export class IdAttributes {
     this.#names = [...KNOWN, ...extra.map((name) => parseIdName(name, namespaces))];
   }
 
-  /** Has second gear stop at every element with this ID. */
+  /** Has scan mode stop at every element with this ID. */
   watch(reader: Reader, ids: Iterable<string>): void {
     for (const { localName } of this.#names) reader.watchIdAttribute(localName);
     for (const id of ids) reader.watchId(id);

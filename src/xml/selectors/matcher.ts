@@ -29,7 +29,7 @@ interface Stage {
   readonly open: Match[];
 }
 
-/** Decides paths in second gear. The reader stops only at elements that a step could match. */
+/** Decides paths in scan mode. The reader stops only at elements that a step could match. */
 export class Matcher {
   readonly #ids: IdAttributes;
   /** Later steps first, so that an element is never taken for its own ancestor. */

@@ -190,7 +190,7 @@ export async function buildTree(
   try {
     const builder = new TreeBuilder(reader, () => ids.of(reader.element, declaredIds));
     for await (const _ of reader.read(slices(bytes))) {
-      for (let token = reader.step(); token !== undefined; token = reader.step()) builder.take(token);
+      for (let token = reader.nextEvent(); token !== undefined; token = reader.nextEvent()) builder.take(token);
     }
     return builder;
   } finally {

@@ -1,4 +1,4 @@
-// The kernel takes a short cut through tags that repeat. First gear and the tree never do, so they are the measure.
+// The kernel takes a fast path through tags that repeat. Event mode and the tree never do, so they are the measure.
 import { deepStrictEqual, strictEqual } from 'node:assert';
 import fc from 'fast-check';
 import t from 'tap';
@@ -76,7 +76,7 @@ t.test('repeated tags are written as the tree writes them', (t) => {
   );
 });
 
-t.test('a flaw among repeated tags is refused as first gear refuses it, wherever chunks end', (t) => {
+t.test('a flaw among repeated tags is refused as event mode refuses it, wherever chunks end', (t) => {
   const flaws = pick('', '<', '>', '"', "'", '/', '&', ' ', '\0', '\uffff', ']]>', ' k="1"', 'q:', '</r>', '\r');
   return holds(
     t,

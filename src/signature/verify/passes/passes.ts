@@ -1,5 +1,5 @@
 // The passes of one verification over its input. Rule 6: every verdict rests on one and the same reading.
-import { isDueToPlan } from '../../../base/errors.js';
+import { isAvoidable } from '../../../base/errors.js';
 import type { Input } from '../../../io/sources/input.js';
 import { Holding } from '../../../io/spool/holding.js';
 import type { DigestRequest } from '../../digest/digester-set.js';
@@ -55,7 +55,7 @@ export class Passes {
       return pass;
     } catch (error) {
       const canStartOver = this.input.canReadAgain && !this.release.streamsContentEarly;
-      if (!isDueToPlan(error) || !canStartOver) throw error;
+      if (!isAvoidable(error) || !canStartOver) throw error;
       settings.job.resetWork();
       return yield* this.#run({ requests: [], collectsSignatures: true, capturesManifests: false });
     }

@@ -3,7 +3,7 @@
 //   0            holds nothing, so that 0 can mean "none"; copying an empty span may touch its first vector
 //   STATE        the fixed records and tables below; all zero in a fresh kernel
 //   STATE_END    constants of the compiler (its memoryBase); loading the last literal may overshoot into the heap
-//   __heap_base  blocks from heap.ts: the window, the stacks, the writers and the shapes
+//   __heap_base  blocks from heap.ts: the window, the stacks, the writers and the templates
 //
 // Every block is followed by SLACK spare bytes, so a 16-byte load or store may overshoot the end of any span.
 import { AttributeWord, BindingWord, ElementWord, Form, Token, XmlAttributeWord } from '../protocol';
@@ -38,13 +38,13 @@ export class Element {
   scope: u64;
 }
 
-export const MAX_SHAPE_VALUES: u32 = 11;
-export const MAX_SHAPE_RENDERINGS: u32 = 4;
-export const SHAPE_TEXT: u32 = 512;
+export const MAX_TEMPLATE_VALUES: u32 = 11;
+export const MAX_TEMPLATE_RENDERINGS: u32 = 4;
+export const TEMPLATE_TEXT: u32 = 512;
 
-/** What lies before a value of a familiar tag, or after its last: as it is read, and as it is written. */
+/** What lies before a value of a tag template, or after its last: as it is read, and as it is written. */
 @unmanaged
-export class Joint {
+export class TemplateSegment {
   read: usize;
   readLength: u32;
   written: usize;
@@ -53,19 +53,19 @@ export class Joint {
   value: usize;
   valueLength: u32;
   isId: bool;
-  /** The joint whose value is written after this one. */
-  source: Joint;
+  /** The segment whose value is written after this one. */
+  source: TemplateSegment;
 }
 
-/** A start tag without its values. Its joints follow it in memory, then its renderings, then their text. */
+/** A start tag without its values. Its segments follow it in memory, then its renderings, then their text. */
 @unmanaged
-export class Shape {
-  /** The `scope` in which it holds, and the index of the element that it was taken from. */
+export class TagTemplate {
+  /** The `scope` in which it is valid, and the index of the element that it was recorded from. */
   scope: u64;
   index: u64;
-  /** The shape that came next last time. */
-  successor: Shape;
-  lastJoint: Joint;
+  /** The template that came next last time. */
+  successor: TagTemplate;
+  lastSegment: TemplateSegment;
   writtenLength: u32;
   renderingCount: u32;
   nameLength: u32;
@@ -210,8 +210,8 @@ export class Parser {
   top: Element;
   /** The token at which the kernel stopped, where it has work left for the next run. */
   stop: Token;
-  /** First gear: report every token. */
-  isStepping: bool;
+  /** Event mode: report every token. */
+  isEventMode: bool;
   mustPause: bool;
   isEmptyTag: bool;
   sawRoot: bool;
@@ -236,10 +236,10 @@ export class Parser {
   heapSize: u32;
   elementCount: u64;
   work: u64;
-  /** The table of shapes, once there is one, and the shape that was used last. */
-  shapes: usize;
-  lastShape: Shape;
-  /** `elementCount` when the host last changed what is written or watched. No older shape holds. */
+  /** The table of templates, once there is one, and the template that was used last. */
+  templates: usize;
+  lastTemplate: TagTemplate;
+  /** `elementCount` when the host last changed what is written or watched. No older template is valid. */
   changedAt: u64;
 }
 
@@ -273,7 +273,7 @@ export const sortedAttributes = changetype<Stack>(STACKS + 7 * STACK);
 export const sortedBindings = changetype<Stack>(STACKS + 8 * STACK);
 /** Normalized attribute values and strings from the host, until the next tag. */
 export const scratch = changetype<Stack>(STACKS + 9 * STACK);
-/** In first gear: the characters of the current text, comment or instruction. */
+/** In event mode: the characters of the current text, comment or instruction. */
 export const piece = changetype<Stack>(STACKS + 10 * STACK);
 /** The target of the current instruction. */
 export const target = changetype<Stack>(STACKS + 11 * STACK);

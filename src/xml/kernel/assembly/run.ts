@@ -1,4 +1,4 @@
-// The loop that both gears share.
+// The loop that both modes share.
 import { Fault, Token } from '../protocol';
 import { BANG, byteAt, LESS_THAN, QUESTION, skipSpace, SLASH } from './bytes';
 import { fault } from './host';
@@ -7,7 +7,7 @@ import { readBang, readInstruction, readSection } from './parser/sections';
 import { closeElement, finishStartTag, readEndTag, readStartTag } from './parser/tags';
 import { readText } from './parser/text';
 import { leaveEntity, needInput } from './parser/window';
-import { cruise } from './fast-path/fast-path';
+import { takeFastPath } from './fast-path/fast-path';
 import { isPlainReading } from './fast-path/tag-templates';
 
 function readOutsideRoot(): Token {
@@ -19,7 +19,8 @@ function readOutsideRoot(): Token {
 }
 
 function readToken(): Token {
-  if (parser.shapes != 0 && parser.section == Section.Content && parser.depth > 0 && isPlainReading()) cruise();
+  if (parser.templates != 0 && parser.section == Section.Content && parser.depth > 0 && isPlainReading())
+    takeFastPath();
   const start = input.cursor;
   input.tokenStart = start;
   if (parser.section != Section.Content) return readSection();
@@ -39,9 +40,9 @@ function finishLastStop(): Token {
   return Token.None;
 }
 
-/** Reads to the next token in first gear, or in second to the next that is watched or needs the host. */
-export function run(isStepping: bool): Token {
-  parser.isStepping = isStepping;
+/** Reads to the next token in event mode, or in scan mode to the next that is watched or needs the host. */
+export function run(isEventMode: bool): Token {
+  parser.isEventMode = isEventMode;
   piece.size = 0;
   let token = finishLastStop();
   while (token == Token.None) token = parser.mustPause ? Token.Pause : readToken();

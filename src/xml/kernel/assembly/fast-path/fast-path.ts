@@ -1,30 +1,30 @@
-// Second gear's short cut through what is familiar: plain text, plain end tags, and start tags that have a shape.
+// The fast path of scan mode copies plain text, plain end tags, and start tags that match a tag template.
 // It judges nothing. Whatever it does not recognise it leaves untouched, for the reader to accept or refuse.
 import { agree, byteAt, copy, GREATER_THAN, LESS_THAN, SLASH, startsWith, VECTOR } from '../bytes';
 import { forgetDeclarations, markRendered } from '../writer/declarations';
 import { count, last } from '../heap';
-import { Binding, bindings, Element, elements, input, limits, parser, Shape, strings, Writer } from '../layout';
+import { Binding, bindings, Element, elements, input, limits, parser, TagTemplate, strings, Writer } from '../layout';
 import { plainTextIn, skipPlainValue } from '../parser/scan';
-import { holdsIn, jointAt, nextJoint, renderingAt, shapeFor } from './tag-templates';
+import { isValidIn, segmentAt, nextSegment, renderingAt, templateFor } from './tag-templates';
 import { isWatchedId } from '../parser/watch';
 import { putByte, writerAt } from '../writer/writers';
 
 const NO_MATCH: usize = 0;
 
-/** Returns the end of the tag, and notes its values in the joints. No joint holds the zero that ends the window. */
-function match(shape: Shape, from: usize): usize {
-  if (!holdsIn(shape, parser.top.scope)) return NO_MATCH;
-  let joint = jointAt(shape, 0);
+/** Returns the end of the tag, and notes its values in the segments. No segment holds the zero that ends the window. */
+function match(template: TagTemplate, from: usize): usize {
+  if (!isValidIn(template, parser.top.scope)) return NO_MATCH;
+  let segment = segmentAt(template, 0);
   while (true) {
-    if (!agree(joint.read, from, joint.readLength)) return NO_MATCH;
-    from += joint.readLength;
-    if (joint == shape.lastJoint) return from;
+    if (!agree(segment.read, from, segment.readLength)) return NO_MATCH;
+    from += segment.readLength;
+    if (segment == template.lastSegment) return from;
     const end = skipPlainValue(from);
-    joint.value = from;
-    joint.valueLength = u32(end - from);
-    if (joint.isId && isWatchedId(from, u32(end - from))) return NO_MATCH;
+    segment.value = from;
+    segment.valueLength = u32(end - from);
+    if (segment.isId && isWatchedId(from, u32(end - from))) return NO_MATCH;
     from = end;
-    joint = nextJoint(joint);
+    segment = nextSegment(segment);
   }
 }
 
@@ -44,13 +44,13 @@ function putShort(to: usize, from: usize, length: u32): usize {
   return to + length;
 }
 
-function putShape(shape: Shape, to: usize): usize {
-  let joint = jointAt(shape, 0);
+function putTemplate(template: TagTemplate, to: usize): usize {
+  let segment = segmentAt(template, 0);
   while (true) {
-    to = put(to, joint.written, joint.writtenLength);
-    if (joint == shape.lastJoint) return to;
-    to = put(to, joint.source.value, joint.source.valueLength);
-    joint = nextJoint(joint);
+    to = put(to, segment.written, segment.writtenLength);
+    if (segment == template.lastSegment) return to;
+    to = put(to, segment.source.value, segment.source.valueLength);
+    segment = nextSegment(segment);
   }
 }
 
@@ -59,37 +59,37 @@ function putEndTag(to: usize, name: usize, length: u32): usize {
 }
 
 /** No stack grows here, so their limits stay with the reader: see `checkOpenTags`. */
-function hasRoomFor(shape: Shape): bool {
+function hasRoomFor(template: TagTemplate): bool {
   return (
     parser.depth >= parser.watchedDepth &&
     parser.depth < limits.depth &&
     elements.size + offsetof<Element>() <= elements.capacity &&
-    strings.size + shape.nameLength <= strings.capacity
+    strings.size + template.nameLength <= strings.capacity
   );
 }
 
-function enter(shape: Shape, name: usize, writer: Writer): void {
+function enter(template: TagTemplate, name: usize, writer: Writer): void {
   const parent = parser.top;
   elements.size += u32(offsetof<Element>());
   const element = last<Element>(elements);
   element.name = strings.size;
-  copy(strings.base + strings.size, name, shape.nameLength);
-  strings.size += shape.nameLength;
-  element.nameLength = shape.nameLength;
-  element.prefixLength = shape.prefixLength;
-  element.binding = shape.binding;
+  copy(strings.base + strings.size, name, template.nameLength);
+  strings.size += template.nameLength;
+  element.nameLength = template.nameLength;
+  element.prefixLength = template.prefixLength;
+  element.binding = template.binding;
   element.firstBinding = count<Binding>(bindings);
   element.endIsWatched = element.handsDown = false;
   element.index = parser.elementCount;
-  element.scope = shape.renderingCount > 0 ? shape.index : parent.scope;
+  element.scope = template.renderingCount > 0 ? template.index : parent.scope;
   parser.top = element;
   parser.depth++;
-  if (shape.renderingCount > 0) renderAgain(shape, writer);
+  if (template.renderingCount > 0) renderAgain(template, writer);
 }
 
-function renderAgain(shape: Shape, writer: Writer): void {
-  for (let index: u32 = 0; index < shape.renderingCount; index++)
-    markRendered(writer, renderingAt(shape, index).prefixId, renderingAt(shape, index).uriId);
+function renderAgain(template: TagTemplate, writer: Writer): void {
+  for (let index: u32 = 0; index < template.renderingCount; index++)
+    markRendered(writer, renderingAt(template, index).prefixId, renderingAt(template, index).uriId);
 }
 
 function leave(): void {
@@ -99,7 +99,7 @@ function leave(): void {
   parser.depth--;
 }
 
-function cruiseOn(writer: Writer, writes: bool): void {
+function fastPathLoop(writer: Writer, writes: bool): void {
   let from = input.cursor;
   let to = writes ? writer.cursor : 0;
   while (!writes || to <= writer.limit) {
@@ -126,29 +126,29 @@ function cruiseOn(writer: Writer, writes: bool): void {
       from += length + 3;
       continue;
     }
-    let shape = parser.lastShape.successor;
-    let end = match(shape, from);
+    let template = parser.lastTemplate.successor;
+    let end = match(template, from);
     if (end == NO_MATCH) {
-      shape = shapeFor(from, parser.top.scope);
-      end = match(shape, from);
+      template = templateFor(from, parser.top.scope);
+      end = match(template, from);
       if (end == NO_MATCH) break;
-      parser.lastShape.successor = shape;
+      parser.lastTemplate.successor = template;
     }
-    if (!hasRoomFor(shape) || end - from > limits.tagBytes) break;
-    if (writes && to + shape.writtenLength + shape.nameLength + (end - from) > writer.limit) break;
-    parser.lastShape = shape;
+    if (!hasRoomFor(template) || end - from > limits.tagBytes) break;
+    if (writes && to + template.writtenLength + template.nameLength + (end - from) > writer.limit) break;
+    parser.lastTemplate = template;
     parser.elementCount++;
-    if (writes) to = putShape(shape, to);
-    if (!shape.isEmptyTag) enter(shape, from + 1, writer);
-    else if (writes) to = putEndTag(to, from + 1, shape.nameLength);
+    if (writes) to = putTemplate(template, to);
+    if (!template.isEmptyTag) enter(template, from + 1, writer);
+    else if (writes) to = putEndTag(to, from + 1, template.nameLength);
     from = end;
   }
   input.cursor = from;
   if (writes) writer.cursor = to;
 }
 
-/** Moves the cursor past all that is familiar and fits the writer's buffer. The build makes a copy for each case. */
-export function cruise(): void {
-  if (parser.activeWriters != 0) cruiseOn(writerAt(parser.activeWriters), true);
-  else cruiseOn(writerAt(0), false);
+/** Moves the cursor past all that the fast path recognises and that fits the writer's buffer. The build makes a copy for each case. */
+export function takeFastPath(): void {
+  if (parser.activeWriters != 0) fastPathLoop(writerAt(parser.activeWriters), true);
+  else fastPathLoop(writerAt(0), false);
 }

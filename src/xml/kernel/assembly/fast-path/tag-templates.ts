@@ -1,4 +1,4 @@
-// Large documents repeat their tags. A shape records what the reader and the writer made of one, so that cruise.ts can
+// Large documents repeat their tags. A tag template records what the reader and the writer made of one, so that fast-path.ts can
 // do the same to the next that differs from it only in plain values.
 import { Form } from '../../protocol';
 import { attributeAt, attributeCount } from '../parser/attributes';
@@ -9,13 +9,13 @@ import {
   attributes,
   Element,
   input,
-  Joint,
-  MAX_SHAPE_RENDERINGS,
-  MAX_SHAPE_VALUES,
+  TemplateSegment,
+  MAX_TEMPLATE_RENDERINGS,
+  MAX_TEMPLATE_VALUES,
   parser,
   Rendering,
-  Shape,
-  SHAPE_TEXT,
+  TagTemplate,
+  TEMPLATE_TEXT,
   sortedAttributes,
   Writer,
 } from '../layout';
@@ -23,54 +23,54 @@ import { itemAt } from '../writer/order';
 import { isIdAttribute } from '../parser/watch';
 import { renderedEntry, writerAt } from '../writer/writers';
 
-const SHAPE_COUNT: u32 = 256;
-const JOINTS: usize = (offsetof<Shape>() + 7) & ~7;
-const RENDERINGS: usize = JOINTS + (MAX_SHAPE_VALUES + 1) * offsetof<Joint>();
-const TEXT: usize = RENDERINGS + MAX_SHAPE_RENDERINGS * offsetof<Rendering>();
-const SHAPE_SIZE: usize = (TEXT + SHAPE_TEXT + VECTOR + 7) & ~7;
+const TEMPLATE_COUNT: u32 = 256;
+const SEGMENTS: usize = (offsetof<TagTemplate>() + 7) & ~7;
+const RENDERINGS: usize = SEGMENTS + (MAX_TEMPLATE_VALUES + 1) * offsetof<TemplateSegment>();
+const TEXT: usize = RENDERINGS + MAX_TEMPLATE_RENDERINGS * offsetof<Rendering>();
+const TEMPLATE_SIZE: usize = (TEXT + TEMPLATE_TEXT + VECTOR + 7) & ~7;
 const MAX_HASHED_NAME: u32 = 32;
-/** In elements: how long things must have stayed as they are for a shape to be worth taking, or replacing. */
+/** In elements: how long things must have stayed as they are for a template to be worth recording, or replacing. */
 const SETTLED: u64 = 64;
 const REPLACEABLE: u64 = 1024;
 
-export function jointAt(shape: Shape, index: u32): Joint {
-  return changetype<Joint>(changetype<usize>(shape) + JOINTS + index * offsetof<Joint>());
+export function segmentAt(template: TagTemplate, index: u32): TemplateSegment {
+  return changetype<TemplateSegment>(changetype<usize>(template) + SEGMENTS + index * offsetof<TemplateSegment>());
 }
 
-export function nextJoint(joint: Joint): Joint {
-  return changetype<Joint>(changetype<usize>(joint) + offsetof<Joint>());
+export function nextSegment(segment: TemplateSegment): TemplateSegment {
+  return changetype<TemplateSegment>(changetype<usize>(segment) + offsetof<TemplateSegment>());
 }
 
-export function renderingAt(shape: Shape, index: u32): Rendering {
-  return changetype<Rendering>(changetype<usize>(shape) + RENDERINGS + index * offsetof<Rendering>());
+export function renderingAt(template: TagTemplate, index: u32): Rendering {
+  return changetype<Rendering>(changetype<usize>(template) + RENDERINGS + index * offsetof<Rendering>());
 }
 
 /** The one place in the table for a tag of this name. Whatever is there is only a candidate. */
-export function shapeFor(tag: usize, scope: u64): Shape {
+export function templateFor(tag: usize, scope: u64): TagTemplate {
   let state = u32(scope);
   for (let next = tag + 1; next <= tag + MAX_HASHED_NAME; next++) {
     const byte = byteAt(next);
     if (byte <= SPACE || byte == GREATER_THAN || byte == SLASH) break;
     state = (state + byte) * 0x9e3779b1;
   }
-  return changetype<Shape>(parser.shapes + usize(state >> (32 - ctz(SHAPE_COUNT))) * SHAPE_SIZE);
+  return changetype<TagTemplate>(parser.templates + usize(state >> (32 - ctz(TEMPLATE_COUNT))) * TEMPLATE_SIZE);
 }
 
-export function holdsIn(shape: Shape, scope: u64): bool {
-  return shape.scope == scope && shape.index > parser.changedAt;
+export function isValidIn(template: TagTemplate, scope: u64): bool {
+  return template.scope == scope && template.index > parser.changedAt;
 }
 
-/** Second gear, in the document's own text, with no DTD to complete tags, and at most one writer, of markup. */
+/** Scan mode, in the document's own text, with no DTD to complete tags, and at most one writer, of markup. */
 export function isPlainReading(): bool {
   const writer = writerAt(parser.activeWriters);
-  if (parser.isStepping || input.inEntity || parser.hasAttributeLists) return false;
+  if (parser.isEventMode || input.inEntity || parser.hasAttributeLists) return false;
   return parser.activeWriters == 0 || (writer.next == 0 && writer.form < Form.Text);
 }
 
-/** For the tag that has been read, and is not watched: whether to take its shape once it is written. */
-export function isWorthShaping(element: Element): bool {
+/** For the tag that has been read, and is not watched: whether to record its template once it is written. */
+export function isWorthRecording(element: Element): bool {
   if (element.index - max(element.scope, parser.changedAt) <= SETTLED || element.handsDown) return false;
-  return parser.attributeFlags == 0 && attributeCount() <= MAX_SHAPE_VALUES && isPlainReading();
+  return parser.attributeFlags == 0 && attributeCount() <= MAX_TEMPLATE_VALUES && isPlainReading();
 }
 
 function keep(text: usize, from: usize, to: usize): usize {
@@ -78,35 +78,35 @@ function keep(text: usize, from: usize, to: usize): usize {
   return text + (to - from);
 }
 
-function keepRead(shape: Shape, text: usize): usize {
+function keepRead(template: TagTemplate, text: usize): usize {
   let from = input.tokenStart;
   for (let index: u32 = 0; index <= attributeCount(); index++) {
-    const joint = jointAt(shape, index);
+    const segment = segmentAt(template, index);
     const isLast = index == attributeCount();
     const to = isLast ? input.cursor : attributeAt(index).value;
-    joint.read = text;
-    joint.readLength = u32(to - from);
+    segment.read = text;
+    segment.readLength = u32(to - from);
     text = keep(text, from, to);
     if (isLast) break;
-    joint.isId = parser.watchesIds && isIdAttribute(attributeAt(index));
+    segment.isId = parser.watchesIds && isIdAttribute(attributeAt(index));
     from = to + attributeAt(index).valueLength;
   }
   return text;
 }
 
 /** The attributes are the end of what was written: each a space, its name, "=" and its value in quotes. */
-function keepWritten(shape: Shape, text: usize, start: usize, end: usize): void {
+function keepWritten(template: TagTemplate, text: usize, start: usize, end: usize): void {
   let valueEnd = end - 2;
   for (let index = attributeCount(); ; index--) {
-    const joint = jointAt(shape, index);
+    const segment = segmentAt(template, index);
     const from = index > 0 ? valueEnd : start;
-    joint.written = text;
-    joint.writtenLength = u32(end - from);
+    segment.written = text;
+    segment.writtenLength = u32(end - from);
     text = keep(text, from, end);
     if (index == 0) return;
     const attribute = itemAt<Attribute>(sortedAttributes, index - 1);
-    jointAt(shape, index - 1).source = jointAt(
-      shape,
+    segmentAt(template, index - 1).source = segmentAt(
+      template,
       u32(changetype<usize>(attribute) - attributes.base) / u32(offsetof<Attribute>()),
     );
     end = valueEnd - attribute.valueLength;
@@ -114,14 +114,14 @@ function keepWritten(shape: Shape, text: usize, start: usize, end: usize): void 
   }
 }
 
-/** Returns false where the tag has made the writer declare more namespaces than a shape holds. */
-function keepRenderings(shape: Shape, writer: Writer): bool {
-  shape.renderingCount = 0;
+/** Returns false where the tag has made the writer declare more namespaces than a template holds. */
+function keepRenderings(template: TagTemplate, writer: Writer): bool {
+  template.renderingCount = 0;
   for (let end = writer.undo.size; end > 0; end -= u32(offsetof<Rendering>())) {
     const before = changetype<Rendering>(writer.undo.base + end - offsetof<Rendering>());
     if (before.depth != parser.depth) break;
-    if (shape.renderingCount == MAX_SHAPE_RENDERINGS) return false;
-    const rendering = renderingAt(shape, shape.renderingCount++);
+    if (template.renderingCount == MAX_TEMPLATE_RENDERINGS) return false;
+    const rendering = renderingAt(template, template.renderingCount++);
     rendering.prefixId = before.prefixId;
     rendering.uriId = load<u32>(renderedEntry(writer, before.prefixId));
   }
@@ -129,31 +129,31 @@ function keepRenderings(shape: Shape, writer: Writer): bool {
 }
 
 /** `written` is where the writer, if there is one, has just put the whole start tag. `scope` is the parent's. */
-export function takeShape(element: Element, scope: u64, written: usize): void {
-  if (parser.shapes == 0) parser.shapes = allocate(SHAPE_COUNT * u32(SHAPE_SIZE));
-  const shape = shapeFor(input.tokenStart, scope);
-  parser.lastShape = shape;
-  if (changetype<usize>(shape.successor) == 0) shape.successor = shape;
-  if (shape.index > parser.changedAt && element.index - shape.index < REPLACEABLE) return;
+export function recordTemplate(element: Element, scope: u64, written: usize): void {
+  if (parser.templates == 0) parser.templates = allocate(TEMPLATE_COUNT * u32(TEMPLATE_SIZE));
+  const template = templateFor(input.tokenStart, scope);
+  parser.lastTemplate = template;
+  if (changetype<usize>(template.successor) == 0) template.successor = template;
+  if (template.index > parser.changedAt && element.index - template.index < REPLACEABLE) return;
 
   const writer = writerAt(parser.activeWriters);
   const writes = parser.activeWriters != 0;
   let valueBytes: u32 = 0;
   for (let index: u32 = 0; index < attributeCount(); index++) valueBytes += attributeAt(index).valueLength;
   const writtenLength = writes ? u32(writer.cursor - written) - valueBytes : 0;
-  if (u32(input.cursor - input.tokenStart) - valueBytes + writtenLength > SHAPE_TEXT) return;
+  if (u32(input.cursor - input.tokenStart) - valueBytes + writtenLength > TEMPLATE_TEXT) return;
 
-  shape.index = 0;
-  shape.renderingCount = 0;
-  if (writes && !keepRenderings(shape, writer)) return;
-  const text = keepRead(shape, changetype<usize>(shape) + TEXT);
-  if (writes) keepWritten(shape, text, written, writer.cursor);
-  shape.lastJoint = jointAt(shape, attributeCount());
-  shape.writtenLength = writtenLength;
-  shape.nameLength = element.nameLength;
-  shape.prefixLength = element.prefixLength;
-  shape.binding = element.binding;
-  shape.isEmptyTag = parser.isEmptyTag;
-  shape.scope = scope;
-  shape.index = element.index;
+  template.index = 0;
+  template.renderingCount = 0;
+  if (writes && !keepRenderings(template, writer)) return;
+  const text = keepRead(template, changetype<usize>(template) + TEXT);
+  if (writes) keepWritten(template, text, written, writer.cursor);
+  template.lastSegment = segmentAt(template, attributeCount());
+  template.writtenLength = writtenLength;
+  template.nameLength = element.nameLength;
+  template.prefixLength = element.prefixLength;
+  template.binding = element.binding;
+  template.isEmptyTag = parser.isEmptyTag;
+  template.scope = scope;
+  template.index = element.index;
 }

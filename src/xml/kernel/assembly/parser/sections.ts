@@ -137,7 +137,7 @@ function readSpecial(address: usize, mark: string): usize {
 }
 
 function tokenOf(section: Section): Token {
-  if (!parser.isStepping || section == Section.Declaration) return Token.None;
+  if (!parser.isEventMode || section == Section.Declaration) return Token.None;
   if (section == Section.Cdata) return piece.size > 0 ? Token.Text : Token.None;
   return section == Section.Comment ? Token.Comment : Token.Instruction;
 }

@@ -31,8 +31,8 @@ import { skipQualifiedName } from './names';
 import { resolvePrefix, unbindFrom } from './namespaces';
 import { isWatched } from './watch';
 import { checkTokenLength, needInput } from './window';
-import { isWorthShaping, takeShape } from '../fast-path/tag-templates';
-import { forgetShapes, writerAt } from '../writer/writers';
+import { isWorthRecording, recordTemplate } from '../fast-path/tag-templates';
+import { forgetTemplates, writerAt } from '../writer/writers';
 
 /** What the open elements may hold together, beyond one tag's worth. Without it, depth would multiply `tagBytes`. */
 const OPEN_TAGS_ALLOWANCE: u64 = 16 << 20;
@@ -61,8 +61,8 @@ function readAttributes(from: usize): usize {
 function checkOpenTags(): void {
   const handedDown = u64(bindings.size + xmlAttributes.size);
   if (handedDown + strings.capacity <= OPEN_TAGS_ALLOWANCE) return;
-  // Cruising adds names for as long as `strings` has room, which from here on could take it past the limit.
-  forgetShapes();
+  // The fast path adds names for as long as `strings` has room, which from here on could take it past the limit.
+  forgetTemplates();
   if (handedDown + strings.size > OPEN_TAGS_ALLOWANCE + limits.tagBytes) {
     fault(Fault.TagBytesLimit, input.tokenStart, 0, 0);
   }
@@ -105,17 +105,17 @@ export function readStartTag(): Token {
   }
   const element = openElement(name, u32(nameEnd - name), prefixLength);
   input.cursor = end;
-  if (parser.isStepping || isWatched(element, name)) return Token.Start;
-  return isWorthShaping(element) ? finishAndShape(element) : finishStartTag();
+  if (parser.isEventMode || isWatched(element, name)) return Token.Start;
+  return isWorthRecording(element) ? finishAndRecordTemplate(element) : finishStartTag();
 }
 
-function finishAndShape(element: Element): Token {
+function finishAndRecordTemplate(element: Element): Token {
   const scope = element.scope;
   const written = parser.activeWriters != 0 ? writerAt(parser.activeWriters).cursor : 0;
   const delivered = parser.deliveredSincePause;
   writeStartTag(element);
   // Otherwise a part of the tag has left the buffer.
-  if (parser.deliveredSincePause == delivered) takeShape(element, scope, written);
+  if (parser.deliveredSincePause == delivered) recordTemplate(element, scope, written);
   return parser.isEmptyTag ? endElement() : Token.None;
 }
 
@@ -149,7 +149,7 @@ function refuseEndTag(name: usize, stop: usize): Token {
 
 function endElement(): Token {
   writeEndTag(parser.top);
-  if (parser.isStepping || parser.top.endIsWatched) return Token.End;
+  if (parser.isEventMode || parser.top.endIsWatched) return Token.End;
   closeElement();
   return Token.None;
 }

@@ -1,4 +1,4 @@
-// What second gear stops for. The filters may also stop at an element that nobody asked for; the host looks closer.
+// What scan mode stops for. The filters may also stop at an element that nobody asked for; the host looks closer.
 import { byteAt, hash, SPACE } from '../bytes';
 import {
   Attribute,
@@ -12,7 +12,7 @@ import {
 } from '../layout';
 import { localOffset } from './names';
 import { itemAt, itemCount } from '../writer/order';
-import { forgetShapes } from '../writer/writers';
+import { forgetTemplates } from '../writer/writers';
 
 const ELEMENT_NAME: u8 = 1;
 const ID_ATTRIBUTE_NAME: u8 = 2;
@@ -24,7 +24,7 @@ function nameEntry(localName: usize, length: u32): usize {
 }
 
 function markName(localName: usize, length: u32, kind: u8): void {
-  forgetShapes();
+  forgetTemplates();
   const entry = nameEntry(localName, length);
   store<u8>(entry, load<u8>(entry) | kind);
 }
@@ -54,7 +54,7 @@ export function watchId(value: usize, length: u32): void {
   const bit = idBit(value, length);
   store<u8>(ID_FILTER + (bit >> 3), byteAt(ID_FILTER + (bit >> 3)) | (1 << (bit & 7)));
   parser.watchesIds = true;
-  forgetShapes();
+  forgetTemplates();
 }
 
 /** Stops at every element down to a depth. */

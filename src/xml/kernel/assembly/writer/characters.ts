@@ -1,4 +1,4 @@
-// Hands text, comments and instructions to every active writer, and in first gear to `piece`. Canonical XML §2.3.
+// Hands text, comments and instructions to every active writer, and in event mode to `piece`. Canonical XML §2.3.
 import { Form } from '../../protocol';
 import { AMPERSAND, append, byteAt, CR, GREATER_THAN, LESS_THAN, LF, QUOTE, TAB } from '../bytes';
 import { CHARACTER, parser, piece, Section, Writer } from '../layout';
@@ -40,7 +40,7 @@ function keepPiece(start: usize, length: u32): void {
 
 /** Text that needs no escaping. */
 export function writeText(start: usize, length: u32): void {
-  if (parser.isStepping) keepPiece(start, length);
+  if (parser.isEventMode) keepPiece(start, length);
   for (let next = parser.activeWriters; next != 0; next = writerAt(next).next) write(writerAt(next), start, length);
 }
 
@@ -48,7 +48,7 @@ export function writeText(start: usize, length: u32): void {
 export function writeCharacter(code: u32): void {
   const length = encodeCharacter(CHARACTER, code);
   const needsEscape = code == AMPERSAND || code == LESS_THAN || code == GREATER_THAN || code == CR;
-  if (parser.isStepping) keepPiece(CHARACTER, length);
+  if (parser.isEventMode) keepPiece(CHARACTER, length);
   for (let next = parser.activeWriters; next != 0; next = writerAt(next).next) {
     const writer = writerAt(next);
     if (needsEscape && writer.form < Form.Text) writeAscii(writer, escapeOf(code));
@@ -77,7 +77,7 @@ export function writeMarkupAscii(literal: string): void {
 
 /** The content of the open comment or instruction. */
 export function writeMarkupData(start: usize, length: u32): void {
-  if (parser.isStepping && parser.section != Section.Declaration) keepPiece(start, length);
+  if (parser.isEventMode && parser.section != Section.Declaration) keepPiece(start, length);
   writeMarkup(start, length);
 }
 

@@ -52,13 +52,13 @@ export function closeWriter(writer: Writer): void {
   parser.freeWriters = changetype<usize>(writer);
 }
 
-/** What is written or watched has changed, so no tag can be taken to go as it did: see shapes.ts. */
-export function forgetShapes(): void {
+/** What is written or watched has changed, so no tag can be taken to go as it did: see fast-path/tag-templates.ts. */
+export function forgetTemplates(): void {
   parser.changedAt = parser.elementCount;
 }
 
 export function resumeWriter(writer: Writer): void {
-  forgetShapes();
+  forgetTemplates();
   writer.previous = 0;
   writer.next = parser.activeWriters;
   if (writer.next != 0) writerAt(writer.next).previous = changetype<usize>(writer);
@@ -66,7 +66,7 @@ export function resumeWriter(writer: Writer): void {
 }
 
 export function suspendWriter(writer: Writer): void {
-  forgetShapes();
+  forgetTemplates();
   if (writer.next != 0) writerAt(writer.next).previous = writer.previous;
   if (writer.previous != 0) writerAt(writer.previous).next = writer.next;
   else parser.activeWriters = writer.next;
@@ -74,7 +74,7 @@ export function suspendWriter(writer: Writer): void {
 
 /** Makes the element about to be written an apex, which in inclusive form has these `xml:*` attributes. */
 export function markApex(writer: Writer, xmlAttributes: usize, length: u32): void {
-  forgetShapes();
+  forgetTemplates();
   writer.isAtApex = true;
   writer.xmlAttributes.size = 0;
   append(writer.xmlAttributes, xmlAttributes, length);
