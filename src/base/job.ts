@@ -3,6 +3,7 @@ import { ALLOW_VALUES, type AllowWord, expandAllowed, notAllowedError } from './
 import { Budget } from './budget.js';
 import { type Position, wrapError } from './errors.js';
 import { DEFAULT_LIMITS, type GrowingLimit, limitError, type Limits } from './limits.js';
+import { MEMORY_MODES, type MemoryMode } from './memory-mode.js';
 import {
   check,
   checkOptions,
@@ -42,14 +43,14 @@ export const COMMON_OPTIONS: Schema<CommonOptions> = {
 
 const LIMIT_OPTIONS = Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, COUNT])) as Schema<Limits>;
 
-/** An option of our own, for where memory counts more than speed: such jobs spool to the disk sooner, and hash on no thread. */
-export const IS_FRUGAL = Symbol('frugal');
+/** An option of our own, for where memory counts more than speed: see `MEMORY_MODES`. */
+export const IS_LOW_MEMORY = Symbol('low memory');
 
 /** An option of our own, for an input that came compressed: a function that tells how many bytes have been received. */
 export const RECEIVED_BYTES = Symbol('received');
 
 export interface InternalOptions {
-  [IS_FRUGAL]?: boolean;
+  [IS_LOW_MEMORY]?: boolean;
   [RECEIVED_BYTES]?: (() => number) | undefined;
 }
 
@@ -64,7 +65,7 @@ export class Job {
   readonly onProgress: CommonOptions['onProgress'];
   /** The caller's: see `io/sources/resolve.ts`. */
   readonly resolve: ((uri: string) => unknown) | undefined;
-  readonly isFrugal: boolean;
+  readonly memoryMode: MemoryMode;
   readonly #allowed: Set<AllowWord>;
 
   readonly #signal: AbortSignal | undefined;
@@ -82,7 +83,7 @@ export class Job {
     limits = {},
     allow = [],
     resolve,
-    [IS_FRUGAL]: isFrugal = false,
+    [IS_LOW_MEMORY]: isLowMemory = false,
     [RECEIVED_BYTES]: receivedBytes,
   }: CommonOptions & Pick<Partial<Job>, 'resolve'> & InternalOptions = {}) {
     checkOptions<Partial<Limits>>(limits, LIMIT_OPTIONS, 'limits');
@@ -90,7 +91,7 @@ export class Job {
     this.#budget = new Budget(this.limits, { ...limits }, receivedBytes);
     this.onProgress = onProgress;
     this.resolve = resolve;
-    this.isFrugal = isFrugal;
+    this.memoryMode = isLowMemory ? MEMORY_MODES.low : MEMORY_MODES.normal;
     this.#allowed = new Set(expandAllowed(allow));
     this.#signal = signal;
     if (signal?.aborted) this.#onSignal();

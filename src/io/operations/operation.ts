@@ -1,5 +1,5 @@
 import { cancelFinalization, closeWhenCollected, WeakAbortListener } from '../../base/finalization.js';
-import { type CommonOptions, Job } from '../../base/job.js';
+import { type CommonOptions, IS_LOW_MEMORY, Job } from '../../base/job.js';
 import { checkOptions, type Schema } from '../../base/options.js';
 import { Input } from '../sources/input.js';
 import type { Source } from '../sources/source.js';
@@ -9,6 +9,8 @@ import { GivenSources } from '../sources/given-sources.js';
 export interface Operation<Options extends CommonOptions & { spool?: boolean }, Item, Result> {
   readonly name: string;
   readonly schema: Schema<Options>;
+  /** Whether it always runs in low-memory mode. */
+  readonly isLowMemory?: boolean;
   /** Puts a source into the form in which the operation reads it. */
   readonly prepare?: (source: Source, options: Options | undefined) => Source;
   steps(input: Input, options: Options, job: Job): AsyncGenerator<Item, Result>;
@@ -41,7 +43,7 @@ export function runOperation<Options extends CommonOptions & { spool?: boolean }
     hasStarted = true;
     try {
       checkOptions(options, operation.schema, `${operation.name}()`);
-      job = new Job(options);
+      job = new Job(operation.isLowMemory ? { ...options, [IS_LOW_MEMORY]: true } : options);
       given.belongTo(job);
       job.throwIfAborted();
       input = await Input.open(operation.prepare?.(source, options) ?? source, job, options?.spool);

@@ -95,7 +95,7 @@ async function openFile({ path }: FileSource, job: Job): Promise<SeekableSource 
     async *read(start, end = stats.size) {
       try {
         // Before each block is given, or a torn one would be blamed on the document.
-        for await (const block of readRange(handle, start, Math.min(end, stats.size), job.isFrugal ? 4 : 8)) {
+        for await (const block of readRange(handle, start, Math.min(end, stats.size), job.memoryMode.readAheadChunks)) {
           assertUnchanged();
           yield block;
         }

@@ -5,11 +5,12 @@ import { join } from 'node:path';
 import { wrapError, XmlSealError } from '../../base/errors.js';
 import { cancelFinalization, closeWhenCollected } from '../../base/finalization.js';
 import type { Job } from '../../base/job.js';
+import { MEMORY_MODES } from '../../base/memory-mode.js';
 import { CHUNK_BYTES, ChunkQueue, type Sink, slices } from '../chunks.js';
 import { discard } from '../discard.js';
 import { readRange, writeAll } from '../sources/file.js';
 
-export const SPOOL_MEMORY_BYTES = 8 * 2 ** 20;
+export const SPOOL_MEMORY_BYTES = MEMORY_MODES.normal.spoolMemoryBytes;
 const WRITE_BYTES = 4 * CHUNK_BYTES;
 const AES_BLOCK = 16;
 /** The allocator recycles buffers of this size; larger ones it maps and unmaps. */
@@ -55,8 +56,9 @@ export class Spool {
 
   /** Moves to disk what memory should not hold. */
   async settle(): Promise<void> {
-    const fits =
-      !this.#disk && this.size <= (this.#job.isFrugal && !this.#refuseDisk ? WRITE_BYTES : SPOOL_MEMORY_BYTES);
+    // A spool that may not use the disk keeps the usual room, so that low-memory mode refuses no more than the normal one.
+    const memoryBytes = this.#refuseDisk ? SPOOL_MEMORY_BYTES : this.#job.memoryMode.spoolMemoryBytes;
+    const fits = !this.#disk && this.size <= memoryBytes;
     if (this.#memory.length < WRITE_BYTES && (fits || this.#disk)) return;
     if (fits) {
       this.#fullBytes += this.#memory.length;

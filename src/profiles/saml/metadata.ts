@@ -2,7 +2,7 @@
 import { X509Certificate } from 'node:crypto';
 import { DSIG } from '../../crypto/uris.js';
 import { quote } from '../../base/errors.js';
-import { IS_FRUGAL, type Job } from '../../base/job.js';
+import type { Job } from '../../base/job.js';
 import { BOOLEAN } from '../../base/options.js';
 import { decodeBase64 } from '../../io/encodings/base64.js';
 import { Input } from '../../io/sources/input.js';
@@ -196,10 +196,11 @@ async function* entitySteps(input: Input, options: MetadataOptions, job: Job): A
  */
 export function entities(source: Source, options: MetadataOptions): AsyncIterableIterator<Entity> {
   return itemsOf(
-    runOperation({ name: 'entities', schema: { ...SIGNER_OPTIONS, spool: BOOLEAN }, steps: entitySteps }, source, {
-      ...options,
-      [IS_FRUGAL]: true,
-    } as MetadataOptions),
+    runOperation(
+      { name: 'entities', schema: { ...SIGNER_OPTIONS, spool: BOOLEAN }, isLowMemory: true, steps: entitySteps },
+      source,
+      { ...options },
+    ),
     options,
   );
 }

@@ -99,7 +99,9 @@ export class ReferenceDigester {
     const hashers = new Map<string, Hasher>();
     for (const [uri, digest] of this.#digests) {
       const parallel =
-        digest.hash === undefined || walk.reader.job.isFrugal ? undefined : new ParallelHasher(digest.hash);
+        digest.hash !== undefined && walk.reader.job.memoryMode.hashesOnThread
+          ? new ParallelHasher(digest.hash)
+          : undefined;
       if (parallel)
         walk.onClose(() => {
           parallel.abandon();

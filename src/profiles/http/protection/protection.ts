@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http';
-import { type InternalOptions, IS_FRUGAL, RECEIVED_BYTES } from '../../../base/job.js';
+import { type InternalOptions, IS_LOW_MEMORY, RECEIVED_BYTES } from '../../../base/job.js';
 import { checkOptions, type Schema, usageError } from '../../../base/options.js';
 import type { Verification } from '../../../signature/verify/result.js';
 
@@ -55,7 +55,7 @@ export function perMessage(
   signal: AbortSignal,
   receivedBytes?: () => number,
 ): { signal: AbortSignal } & InternalOptions {
-  return { signal, [IS_FRUGAL]: true, [RECEIVED_BYTES]: receivedBytes };
+  return { signal, [IS_LOW_MEMORY]: true, [RECEIVED_BYTES]: receivedBytes };
 }
 
 export function plainAnswer(status: number): Answer {
