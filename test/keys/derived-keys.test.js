@@ -130,12 +130,12 @@ const numberOf = (bytes) => BigInt(`0x${bytes.toString('hex')}`);
  * Our key in a group of RFC 3526, with a generator of order (p - 1) / 2 by which OpenSSL does not know it.
  * Only the form of X9.42 states that order.
  */
-function dhKey(group, { isX942 = false } = {}) {
+function dhKey(group, { isX942 = false, privateBits } = {}) {
   const prime = getDiffieHellman(group).getPrime();
   const p = numberOf(prime);
   const algorithm = isX942
     ? sequence(oid('1.2.840.10046.2.1'), sequence(integer(p), integer(4), integer((p - 1n) / 2n)))
-    : sequence(oid('1.2.840.113549.1.3.1'), sequence(integer(p), integer(4)));
+    : sequence(oid('1.2.840.113549.1.3.1'), sequence(integer(p), integer(4), privateBits && integer(privateBits)));
   const key = sequence(integer(0), algorithm, der(0x04, integer(3)));
   const padded = (number) => hex(number.toString(16).padStart(2 * prime.length, '0'));
   return {
@@ -174,4 +174,8 @@ t.test('Diffie-Hellman with the legacy derivation of §5.6.2.2 takes a nonce', a
     const material = digestOf('sha256', secretWith(4n), `01${XMLENC11}aes256-gcm${nonce}256`);
     t.equal(await opened(agreement(`${XMLENC}dh`, content, dhValue(padded(4n))), material, { key }), '<a/>');
   }
+});
+
+t.test('the third parameter of a PKCS#3 key is a length, and not the order of its group', async (t) => {
+  t.equal(await byDh(dhKey('modp14', { privateBits: 256 }), 4n), '<a/>');
 });

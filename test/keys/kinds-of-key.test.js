@@ -142,12 +142,13 @@ t.test('a file with a private key is not remembered', async (t) => {
   t.same([await isRemembered(CERT), await isRemembered(KEY + bundle(leaf))], [true, false]);
 });
 
-t.test('PEM may be in big-endian UTF-16 or follow text that begins as DER does, and DER may quote PEM', async (t) => {
-  t.same(await signersIn(Buffer.from(`\ufeff${bundle(leaf)}`, 'utf16le').swap16()), [['leaf']]);
-  t.same(await signersIn(`0 s:CN=leaf\n${bundle(leaf)}`), [['leaf']]);
-  const quoting = certificate('quoting', root, { extensions: [x.extension('1.2.3', Buffer.from(bundle(ca)))] });
-  t.same(await signersIn(quoting.der), [['quoting']]);
-  const endless = Buffer.concat([x.hex('3080'), Buffer.from(bundle(ca))]);
-  await t.rejects(loadKey(endless), BAD_KEY);
-  t.match(await x.verdictOn(byRoot, { trust: [root], crl: 'path' }), /^ERR_BAD_KEY.*never a path/);
-});
+t.test(
+  'PEM may be in big-endian UTF-16 or follow text that begins as DER does, but what begins as BER is not PEM',
+  async (t) => {
+    t.same(await signersIn(Buffer.from(`\ufeff${bundle(leaf)}`, 'utf16le').swap16()), [['leaf']]);
+    t.same(await signersIn(`0 s:CN=leaf\n${bundle(leaf)}`), [['leaf']]);
+    const endless = Buffer.concat([x.hex('3080'), Buffer.from(bundle(ca))]);
+    await t.rejects(loadKey(endless), BAD_KEY);
+    t.match(await x.verdictOn(byRoot, { trust: [root], crl: 'path' }), /^ERR_BAD_KEY.*never a path/);
+  },
+);

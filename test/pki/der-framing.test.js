@@ -8,7 +8,14 @@ const nested = (depth) => (depth === 0 ? NULL : sequence(nested(depth - 1)));
 
 t.test('a tag is one byte, a length up to four, and only a constructed element may lack one', async (t) => {
   t.same(decode(AnySequence, hex('3084000000020500')), [NULL]);
-  for (const encoding of ['308500000000020500', '30031f0100', '3006048005000000', '300005'])
+  for (const encoding of [
+    '308500000000020500',
+    '30031f0100',
+    '3006048005000000',
+    '3080048000000000',
+    '300404800000',
+    '300005',
+  ])
     t.throws(() => decode(AnySequence, hex(encoding)), RangeError, encoding);
 });
 
@@ -50,6 +57,8 @@ t.test('decoding counts as work by the element, in a structure within a string t
   t.equal(workToDecode(sequence(der(0x04, der(0x31, many)))), asText);
   for (const tag of [0x30, 0x04]) t.ok(workToDecode(sequence(der(tag, sequence(many)))) > 50 * asText);
   t.equal(workToDecode(Buffer.concat(Array(20).fill(der(0x0c, many.subarray(0, 100))))), 8 * 20 * 102);
+  const long = der(0x0c, Buffer.alloc(300));
+  t.ok(workToDecode(Buffer.concat([long, hex('3080'), many.subarray(0, 600)])) >= 2048 * 46, 'after a long element');
   t.ok(workToDecode(Buffer.concat([hex('3080'), many.subarray(0, 600)])) > 2048 * 44, 'after an indefinite length');
   const headers = Array.from({ length: 20_000 }, () => hex('3083ffffff'));
   t.ok(workToDecode(Buffer.concat(headers)) > 2048 * 20_000, 'however deep');

@@ -73,3 +73,9 @@ t.test('what a check under a key counts follows its kind', async (t) => {
   );
   t.ok(ed25519 >= p256 && p521 > 10 * p256);
 });
+
+t.test('a key with the wrong parameters does not pass for the same certificate with the right ones', async (t) => {
+  const cert = [top, certificate('other', root, { keys: otherKeys })];
+  t.match(await verdictOn(stating(DSA), { trust: [root], cert, allow: ['legacy'] }), VALID);
+  t.match(await verdictOn(stating(DSA), { trust: [root], cert: cert.toReversed(), allow: ['legacy'] }), VALID);
+});
