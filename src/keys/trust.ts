@@ -12,7 +12,7 @@ import { withInheritedKeys } from '../pki/paths/inherited-parameters.js';
 import { workToVerify } from '../pki/key-formats/key-cost.js';
 import { isSpeltAs, parseName } from '../pki/certificates/name.js';
 import { readOcspResponse } from '../pki/revocation/ocsp.js';
-import { assertValidPath, isCertificateFault, type Path, untrusted } from '../pki/paths/path.js';
+import { assertValidPath, isCertificateFault, type Path, preferredFault, untrusted } from '../pki/paths/path.js';
 import { PathSearch } from '../pki/paths/path-search.js';
 import { RevocationChecker } from '../pki/revocation/revocation.js';
 import { SignatureChecker } from '../pki/paths/signature-checker.js';
@@ -125,7 +125,7 @@ export class Trust {
         return chain;
       } catch (error) {
         if (!isCertificateFault(error)) throw error;
-        fault ??= error;
+        fault = preferredFault(fault, error);
       }
     }
     throw fault ?? paths.noPathError(leaf, unusable);

@@ -101,7 +101,7 @@ t.test("a response of the caller's that cannot be used is reported", async (t) =
   const foreign = ocspResponse(other, [answer(certificate('leaf', other), 'good')]);
   t.match(await check([ocspResponse(root, [good]), ocspResponse(leaf, [revoked])], lax), unknown('signed neither'));
   t.match(await check([ocspResponse(root, [good]), ocspResponse(leaf, [good])], lax), VALID);
-  t.match(await check(foreign, lax), unknown('none of'));
+  t.match(await check(foreign), unknown('no current'));
   t.match(await check(foreign, { ...lax, trust: [root, other] }), VALID);
 });
 

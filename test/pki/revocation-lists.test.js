@@ -78,17 +78,13 @@ t.test('beside a good list it matters only if it names the certificate', async (
   t.match(await check({ crl: [good, crl(secondKey, [entry(leaf)])] }), unknown('add it to cert'));
 });
 
-t.test('lists of other CAs may be in a bundle, but one that is of no use at all is reported', async (t) => {
+t.test('lists of other CAs may be in a bundle', async (t) => {
   const foreign = crl(otherRoot);
   t.match(await check({ crl: [foreign, good].map((list) => x.pem(list, 'X509 CRL')).join('') }), VALID);
   t.match(await check({ crl: [foreign, rootCrl] }), VALID);
   t.match(await check({ crl: foreign, trust: [root, otherRoot] }), VALID);
-  t.match(await check({ crl: foreign }), unknown('none of the revocation lists'));
-  t.match(
-    await check({ crl: revoking, trust: [leaf] }),
-    unknown('none of the revocation lists'),
-    'a root has no status',
-  );
+  t.match(await check({ crl: foreign }), VALID);
+  t.match(await check({ crl: foreign, requireStatus: 'signer' }), unknown('no current'));
 });
 
 t.test("the document's lists count where they can be checked, and are otherwise ignored", async (t) => {

@@ -43,6 +43,10 @@ export class PathSearch {
     this.#bySubject = groupBy(distinct.values(), 'subjectKey');
   }
 
+  isRoot({ id }: Certificate): boolean {
+    return this.#rootIds.has(id);
+  }
+
   /** Every certificate with this subject, trusted or not. */
   named(subjectKey: string): readonly Certificate[] {
     return this.#bySubject.get(subjectKey) ?? [];

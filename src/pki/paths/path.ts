@@ -27,6 +27,12 @@ export function isCertificateFault(error: unknown): error is XmlSealError {
   return error instanceof XmlSealError && CERTIFICATE_FAULTS.includes(error.code);
 }
 
+/** Which to report when several paths fail: the first, unless a later one shows a revocation. */
+export function preferredFault(earlier: XmlSealError | undefined, later: XmlSealError): XmlSealError {
+  if (!earlier) return later;
+  return later.code === 'ERR_REVOKED' && earlier.code !== 'ERR_REVOKED' ? later : earlier;
+}
+
 export function untrusted(message: string): XmlSealError {
   return new XmlSealError('ERR_UNTRUSTED', message);
 }

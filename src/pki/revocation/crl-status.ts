@@ -10,7 +10,7 @@ import { GOOD, hasHappened, type Status, type StatusQuery, type Unusable, unusab
 export interface CrlSigner {
   readonly kind: 'signer';
   readonly certificate: Certificate;
-  /** Its own status is what is being asked, so its list can revoke but cannot vouch. */
+  /** Its own status is what is being asked, so its list can revoke but cannot show that a certificate is good. */
   readonly isCircular: boolean;
 }
 
@@ -58,12 +58,14 @@ function updates(delta: AuthenticCrl, earlier: AuthenticCrl, at: number): boolea
   return whyNotCurrent(delta.list, at, title) === undefined;
 }
 
-const mayVouch = ({ signer }: AuthenticCrl): boolean =>
+const mayShowGood = ({ signer }: AuthenticCrl): boolean =>
   !signer.isCircular && mayBeUsedFor(signer.certificate, USAGE.crlSign);
 
 /** Only a hold can be lifted, and only by a delta's removeFromCRL. */
 function revocationsIn(crl: AuthenticCrl, deltas: readonly AuthenticCrl[]): Status[] {
-  const isLifted = deltas.some((delta) => mayVouch(delta) && delta.entries.some(({ effect }) => effect === 'remove'));
+  const isLifted = deltas.some(
+    (delta) => mayShowGood(delta) && delta.entries.some(({ effect }) => effect === 'remove'),
+  );
   return crl.entries
     .filter(({ effect }) => effect === 'revoke' || (effect === 'hold' && !isLifted))
     .map(({ since }) => ({ kind: 'revoked', since }));
@@ -72,7 +74,7 @@ function revocationsIn(crl: AuthenticCrl, deltas: readonly AuthenticCrl[]): Stat
 /** Undefined where a certificate that is not on the list is good, for the reasons that the list covers. */
 function whyNoProof(crl: AuthenticCrl, deltas: readonly AuthenticCrl[], at: number): Unusable | undefined {
   const { list, reasons } = crl;
-  if (!mayVouch(crl)) return unusable(`the issuer's key usage does not let it sign ${list.title}`);
+  if (!mayShowGood(crl)) return unusable(`the issuer's key usage does not let it sign ${list.title}`);
   if (reasons === 0) return unusable(`${list.title} is for another distribution point`);
   if (list.baseNumber !== undefined) return unusable(`${list.title} is a delta, and needs its complete list`);
   return deltas.length > 0 ? undefined : whyNotCurrent(list, at, list.title);
@@ -93,6 +95,15 @@ function combine(crls: readonly AuthenticCrl[], at: number): Status[] {
   return covered === 0 ? statuses : [unusable('the revocation lists cover only some reasons'), ...statuses];
 }
 
+function reasonsFor({ scope }: Crl, certificate: Certificate): number | undefined {
+  return parsing('an extension of a certificate', () => reasonsCovered(scope, certificate));
+}
+
+/** Those that `statusesFromCrls` passes over: of another issuer, or for another kind of certificate. */
+export function listsOutOfScope(lists: readonly Crl[], certificate: Certificate): Crl[] {
+  return lists.filter((list) => reasonsFor(list, certificate) === undefined);
+}
+
 /** Empty where none of the lists is meant for the certificate. */
 export async function statusesFromCrls(
   lists: readonly Crl[],
@@ -102,7 +113,7 @@ export async function statusesFromCrls(
   const authentic: AuthenticCrl[] = [];
   const unchecked: Status[] = [];
   for (const list of lists) {
-    const reasons = parsing('an extension of a certificate', () => reasonsCovered(list.scope, query.certificate));
+    const reasons = reasonsFor(list, query.certificate);
     if (reasons === undefined) continue;
     const result = await authenticate(list, reasons, query, findSigner);
     const claimsRevoked = (): boolean => entriesInEffect(list, query).some(({ effect }) => effect !== 'remove');

@@ -2,8 +2,9 @@ import type { Job } from '../../base/job.js';
 import type { Certificate } from '../certificates/certificate.js';
 import { Crl } from './crl.js';
 import { isPlainElement, workToDecode } from '../asn1/der.js';
-import { isIssuedBy, type OcspResponse, readOcspResponse } from './ocsp.js';
-import { isCertificateFault, type Path } from '../paths/path.js';
+import { namesIssuerOf, type OcspResponse, readOcspResponse } from './ocsp.js';
+import { isCertificateFault } from '../paths/path.js';
+import { hasHappened } from './status.js';
 
 /** What may tell whether certificates are revoked. */
 export interface Evidence {
@@ -44,10 +45,21 @@ export async function readOffered(
   };
 }
 
-/** Whether some of the evidence names one of the `known` CAs that issued nothing on this path. */
-export function isForAnotherCa({ crls, responses }: Evidence, path: Path, known: readonly Certificate[]): boolean {
-  const answers = responses.flatMap((response) => (response.kind === 'basic' ? response.answers : []));
-  const hasEvidence = (ca: Certificate): boolean =>
-    crls.some(({ scope }) => scope.issuerKey === ca.subjectKey) || answers.some((answer) => isIssuedBy(answer, ca));
-  return known.filter((ca) => !path.some(({ issuerKey }) => issuerKey === ca.subjectKey)).some(hasEvidence);
+export function isEmpty({ crls, responses }: Evidence): boolean {
+  return crls.length === 0 && responses.length === 0;
+}
+
+/** Going by the issuer's name and the serial number alone, whoever signed the evidence and whatever its scope. */
+export function namesAsRevoked({ crls, responses }: Evidence, certificate: Certificate, at: number): boolean {
+  const answers = responses
+    .flatMap((response) => (response.kind === 'basic' ? response.answers : []))
+    .filter((answer) => answer.serial === certificate.serial && namesIssuerOf(answer, certificate));
+  const entries = crls
+    .filter(({ scope }) => scope.issuerKey === certificate.issuerKey || scope.isIndirect)
+    // Attribute certificates have serial numbers of their own.
+    .filter(({ scope }) => !scope.onlyAttributes)
+    .flatMap((list) => list.entriesFor(certificate))
+    .filter(({ effect }) => effect !== 'remove');
+  const dates = [...answers.flatMap(({ revokedSince }) => revokedSince ?? []), ...entries.map(({ since }) => since)];
+  return dates.some((since) => hasHappened(since, at));
 }

@@ -136,14 +136,17 @@ const Accesses = define<{ method: ObjectId; location: Buffer }[]>('AuthorityInfo
 
 const digest = (hash: string, bytes: Buffer): Buffer => createHash(hash).update(bytes).digest();
 
-export function isIssuedBy({ hash, keyHash }: SingleResponse, issuer: Certificate): boolean {
+export function namesIssuerOf({ hash, nameHash }: SingleResponse, { body }: Certificate): boolean {
+  return hash !== undefined && digest(hash, body.issuer).equals(nameHash);
+}
+
+function isIssuedBy({ hash, keyHash }: SingleResponse, issuer: Certificate): boolean {
   return hash !== undefined && digest(hash, issuer.keyBits).equals(keyHash);
 }
 
 /** For an answer that has the certificate's serial number. */
-export function isAbout(answer: SingleResponse, { body }: Certificate, issuer: Certificate): boolean {
-  const { hash, nameHash } = answer;
-  return hash !== undefined && digest(hash, body.issuer).equals(nameHash) && isIssuedBy(answer, issuer);
+export function isAbout(answer: SingleResponse, certificate: Certificate, issuer: Certificate): boolean {
+  return namesIssuerOf(answer, certificate) && isIssuedBy(answer, issuer);
 }
 
 /** §4.2.2.3: the ResponderID must name the certificate that signed the response. */
