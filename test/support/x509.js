@@ -21,7 +21,9 @@ export function der(tag, ...parts) {
 }
 
 export const sequence = (...parts) => der(0x30, ...parts);
-export const integer = (number, tag = 0x02) => der(tag, bigEndian(number)[0] > 127 && hex('00'), bigEndian(number));
+/** Here, in `time` and in `name`, a Buffer is taken to be encoded already. */
+export const integer = (number, tag = 0x02) =>
+  Buffer.isBuffer(number) ? number : der(tag, bigEndian(number)[0] > 127 && hex('00'), bigEndian(number));
 export const TRUE = hex('0101ff');
 export const NULL = hex('0500');
 
@@ -40,12 +42,14 @@ export function flags(bits, tag = 0x03) {
 }
 
 function time(days, tag = 0x17) {
+  if (Buffer.isBuffer(days)) return days;
   const digits = daysFromNow(days).toISOString();
   return der(tag, Buffer.from(digits.replace(/\.\d+|[-:T]/g, '').slice(tag === 0x17 ? 2 : 0)));
 }
 
 export const commonName = (text) => sequence(oid('2.5.4.3'), der(0x0c, Buffer.from(text)));
-export const name = (...texts) => sequence(...texts.map((text) => der(0x31, commonName(text))));
+export const name = (...texts) =>
+  sequence(...texts.map((text) => (Buffer.isBuffer(text) ? text : der(0x31, commonName(text)))));
 export const directoryName = (...texts) => der(0xa4, name(...texts));
 export const uri = (text) => der(0x86, Buffer.from(text));
 

@@ -9,6 +9,8 @@ export interface NameAttribute {
   /** For a value that is no string, `#` and its encoding in hex. */
   readonly value: string;
   readonly isString: boolean;
+  /** The characters of a UniversalString, which is written in hex but compared as text. */
+  readonly text?: string;
 }
 
 /** Relative names, the most general first, as a certificate has them. */
@@ -66,13 +68,24 @@ export const NameSequence = define<{ type: ObjectId; value: Buffer }[][]>('Name'
 });
 
 export const UTF8_STRING = 0x0c;
+const UNIVERSAL_STRING = 0x1c;
 const BMP_STRING = 0x1e;
+const MAX_CODE_POINT = 0x10ffff;
 /** NumericString, PrintableString, TeletexString, IA5String and VisibleString. */
 const BYTE_STRINGS = [0x12, 0x13, 0x14, 0x16, 0x1a];
+
+function decodeUniversalString(content: Buffer): string | undefined {
+  if (content.length % 4 !== 0) return undefined;
+  const codePoints = Array.from({ length: content.length / 4 }, (_, index) => content.readUInt32BE(4 * index));
+  if (codePoints.some((codePoint) => codePoint > MAX_CODE_POINT)) return undefined;
+  return codePoints.map((codePoint) => String.fromCodePoint(codePoint)).join('');
+}
 
 function attributeOf(type: string, encoded: Buffer): NameAttribute {
   const { tag, content } = elementOf(encoded);
   if (tag === BMP_STRING) return { type, value: Buffer.from(content).swap16().toString('utf16le'), isString: true };
+  const text = tag === UNIVERSAL_STRING ? decodeUniversalString(content) : undefined;
+  if (text !== undefined) return { type, value: `#${encoded.toString('hex')}`, isString: false, text };
   const isString = (tag === UTF8_STRING && isUtf8(content)) || BYTE_STRINGS.includes(tag);
   return {
     type,
@@ -85,12 +98,28 @@ export function decodeName(bytes: Buffer): Name {
   return decode(NameSequence, bytes).map((relative) => relative.map(({ type, value }) => attributeOf(type, value)));
 }
 
-/** For each relative name, a string that is the same wherever they match: case and extra spaces do not count. */
+const MAPPED_TO_SPACE = /[\t-\r\u0085\p{Z}]/gu;
+const MAPPED_TO_NOTHING = /[\p{Cc}\p{Cf}\u1806\ufffc]|\u034f|[\u180b-\u180d]|[\ufe00-\ufe0f]/gu;
+
+/** RFC 3454 B.2. Going through upper case turns ß into ss, but would also turn the dotless ı into i. */
+function foldCase(text: string): string {
+  const folded = text.toLowerCase().replace(/[^ı]+/g, (run) => run.toUpperCase().toLowerCase());
+  return folded.replaceAll('ς', 'σ');
+}
+
+/** RFC 4518 §2: map, fold case, normalize, and drop insignificant spaces. */
+function prepareString(text: string): string {
+  const mapped = text.replace(MAPPED_TO_SPACE, ' ').replace(MAPPED_TO_NOTHING, '');
+  return foldCase(mapped.normalize('NFKC')).normalize('NFKC').split(' ').filter(Boolean).join(' ');
+}
+
+function comparableAttribute({ type, value, isString, text }: NameAttribute): [string, boolean, string] {
+  return [type, isString || text !== undefined, prepareString(text ?? value)];
+}
+
+/** For each relative name, a string that is the same wherever they match. */
 export function comparable(name: Name): string[] {
-  const fold = (value: string): string => value.normalize('NFKC').toLowerCase().split(/\s+/).filter(Boolean).join(' ');
-  return name.map((relative) =>
-    JSON.stringify(relative.map(({ type, value, isString }) => [type, isString, fold(value)]).sort()),
-  );
+  return name.map((relative) => JSON.stringify(relative.map(comparableAttribute).sort()));
 }
 
 export function keyOfName(name: Name): string {

@@ -1,84 +1,63 @@
 // RFC 5280 §4.2.1.10. A name is a GeneralName, whose tag says what form it has.
 import type { Job } from '../../base/job.js';
 import { type Certificate, EXTENSION } from '../certificates/certificate.js';
-import { type Element, elementOf } from '../asn1/der.js';
-import { COMMON_NAME, comparable, decodeName, EMAIL_ADDRESS } from '../certificates/name.js';
+import { type Element, elementOf, Tag } from '../asn1/der.js';
+import { COMMON_NAME, EMAIL_ADDRESS } from '../certificates/name.js';
 import { define } from '../asn1/schema.js';
+import type { BigNumber } from '../asn1/structures.js';
+import { FORM, IS_WITHIN } from './general-names.js';
 
-export const FORM = { email: 0x81, dns: 0x82, directory: 0xa4, uri: 0x86, address: 0x87 } as const;
+interface EncodedSubtree {
+  base: Buffer;
+  minimum?: BigNumber;
+  maximum?: BigNumber;
+}
 
-const Subtree = define('GeneralSubtree', function () {
-  this.seq().obj(this.key('base').any());
+interface Subtree extends Element {
+  /** It has a minimum or a maximum, which the profile forbids and which is not processed. */
+  readonly isBounded: boolean;
+}
+
+const GeneralSubtree = define('GeneralSubtree', function () {
+  this.seq().obj(
+    this.key('base').any(),
+    this.key('minimum').optional().implicit(0).int(),
+    this.key('maximum').optional().implicit(1).int(),
+  );
 });
-const NameConstraints = define<Partial<Record<'permitted' | 'excluded', { base: Buffer }[]>>>(
+const NameConstraints = define<Partial<Record<'permitted' | 'excluded', EncodedSubtree[]>>>(
   'NameConstraints',
   function () {
     this.seq().obj(
-      this.key('permitted').optional().implicit(0).seqof(Subtree),
-      this.key('excluded').optional().implicit(1).seqof(Subtree),
+      this.key('permitted').optional().implicit(0).seqof(GeneralSubtree),
+      this.key('excluded').optional().implicit(1).seqof(GeneralSubtree),
     );
   },
 );
 
 const MAX_COMPARISONS = 2 ** 16;
 const WORK_PER_COMPARISON = 32;
-const HOST_NAME = /^[\w-]+(\.[\w-]+)+$/;
+const HOST_NAME = /^(\*|[\w-]+)(\.[\w-]+)+\.?$/;
 
-const lowerCase = (bytes: Buffer): string => bytes.toString('latin1').toLowerCase();
+const decodedSubtrees = new WeakMap<object, readonly Subtree[]>();
 
-const directoryNames = new WeakMap<Buffer, readonly string[]>();
-
-/** Each is decoded once, however many names it is compared with. */
-function relativeNamesOf(name: Buffer): readonly string[] {
-  const relatives = directoryNames.get(name) ?? comparable(decodeName(name));
-  directoryNames.set(name, relatives);
-  return relatives;
+function subtreeOf({ base, minimum, maximum }: EncodedSubtree): Subtree {
+  const hasMinimum = minimum !== undefined && minimum.toNumber() !== 0;
+  return { ...elementOf(base), isBounded: hasMinimum || maximum !== undefined };
 }
 
-const basesBySubtrees = new WeakMap<object, readonly Element[]>();
-
-function basesOf(subtrees: readonly { base: Buffer }[] = []): readonly Element[] {
-  const bases = basesBySubtrees.get(subtrees) ?? subtrees.map(({ base }) => elementOf(base));
-  basesBySubtrees.set(subtrees, bases);
-  return bases;
+function subtreesOf(encoded: readonly EncodedSubtree[] = []): readonly Subtree[] {
+  const subtrees = decodedSubtrees.get(encoded) ?? encoded.map(subtreeOf);
+  decodedSubtrees.set(encoded, subtrees);
+  return subtrees;
 }
 
 const sizeOf = (names: readonly Element[]): number => names.reduce((sum, { content }) => sum + content.length, 0);
 
-/** A base with a leading dot stands for the hosts below it, and any other for itself. */
-function hostIsWithin(host: string, base: string): boolean {
-  return base.startsWith('.') ? host.endsWith(base) : host === base;
-}
-
-/** Each answers undefined for a name that it cannot judge. */
-const IS_WITHIN: Readonly<Partial<Record<number, (name: Buffer, base: Buffer) => boolean | undefined>>> = {
-  [FORM.dns](name, base) {
-    const [host, domain] = [lowerCase(name).replace(/\.$/, ''), lowerCase(base)];
-    return domain === '' || hostIsWithin(host, domain) || hostIsWithin(host, `.${domain}`);
-  },
-  [FORM.email](name, base) {
-    const [at, baseAt] = [name.lastIndexOf('@'), base.lastIndexOf('@')];
-    if (at < 0) return undefined;
-    const isSameMailbox = baseAt <= 0 || name.subarray(0, at).equals(base.subarray(0, baseAt));
-    return isSameMailbox && hostIsWithin(lowerCase(name.subarray(at + 1)), lowerCase(base.subarray(baseAt + 1)));
-  },
-  [FORM.uri](name, base) {
-    const host = /^[a-z][a-z\d+.-]*:\/\/(?:[^/?#@]*@)?([\w.-]+)(?:[:/?#]|$)/.exec(lowerCase(name))?.[1];
-    return host === undefined ? undefined : hostIsWithin(host, lowerCase(base));
-  },
-  [FORM.address]: (name, base) =>
-    base.length === 2 * name.length &&
-    name.every((byte, index) => ((byte ^ (base[index] ?? 0)) & (base[name.length + index] ?? 0)) === 0),
-  [FORM.directory](name, base) {
-    const relatives = relativeNamesOf(name);
-    return relativeNamesOf(base).every((relative, index) => relative === relatives[index]);
-  },
-};
-
 /** As in OpenSSL, a signer's common name counts as a host where it looks like one and there is no other. */
 function namesOf({ subject, body, alternativeNames }: Certificate, isLeaf: boolean): Element[] {
   const valuesOf = (wanted: string): string[] =>
-    subject.flat().flatMap(({ type, value }) => (type === wanted ? [value] : []));
+    subject.flat().flatMap(({ type, value, text = value }) => (type === wanted ? [text] : []));
   const hosts =
     isLeaf && !alternativeNames.some(({ tag }) => tag === FORM.dns)
       ? valuesOf(COMMON_NAME).filter((name) => HOST_NAME.test(name))
@@ -91,7 +70,23 @@ function namesOf({ subject, body, alternativeNames }: Certificate, isLeaf: boole
   ];
 }
 
-/** A name of a constrained form that cannot be judged is not allowed. */
+/** A name that BER has split into pieces still has its form, but cannot be compared. */
+const formOf = ({ tag }: Element): number => tag & ~Tag.Constructed;
+
+function isWithin(name: Element, base: Subtree): boolean | undefined {
+  return name.tag === base.tag ? IS_WITHIN[name.tag]?.(name.content, base.content) : undefined;
+}
+
+/** A name of a constrained form that cannot be compared is not allowed. */
+function isAllowed(name: Element, allPermitted: readonly Subtree[], allExcluded: readonly Subtree[]): boolean {
+  const permitted = allPermitted.filter((base) => formOf(base) === formOf(name));
+  const excluded = allExcluded.filter((base) => formOf(base) === formOf(name));
+  if ([...permitted, ...excluded].some(({ isBounded }) => isBounded)) return false;
+  const isPermitted = permitted.length === 0 || permitted.some((base) => isWithin(name, base) === true);
+  const mayBeExcluded = excluded.some((base) => isWithin(name, base) !== false);
+  return isPermitted && !mayBeExcluded;
+}
+
 export function obeysNameConstraints(
   certificate: Certificate,
   isLeaf: boolean,
@@ -100,19 +95,11 @@ export function obeysNameConstraints(
 ): boolean {
   const constraints = authority.extensions.read(EXTENSION.nameConstraints, NameConstraints);
   if (!constraints) return true;
-  const [permitted, excluded] = [basesOf(constraints.permitted), basesOf(constraints.excluded)];
+  const [permitted, excluded] = [subtreesOf(constraints.permitted), subtreesOf(constraints.excluded)];
   const [names, all] = [namesOf(certificate, isLeaf), [...permitted, ...excluded]];
   const comparisons = names.length * all.length;
   if (comparisons > MAX_COMPARISONS) return false;
   const comparedBytes = names.length * sizeOf(all) + all.length * sizeOf(names);
   job.chargeWork(WORK_PER_COMPARISON * comparisons + comparedBytes, 'checking name constraints');
-  return names.every(({ tag, content }) => {
-    const verdicts = (bases: readonly Element[]): (boolean | undefined)[] =>
-      bases.filter((base) => base.tag === tag).map((base) => IS_WITHIN[tag]?.(content, base.content));
-    const inPermitted = verdicts(permitted);
-    return (
-      (inPermitted.length === 0 || inPermitted.includes(true)) &&
-      verdicts(excluded).every((verdict) => verdict === false)
-    );
-  });
+  return names.every((name) => isAllowed(name, permitted, excluded));
 }

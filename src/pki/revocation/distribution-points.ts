@@ -2,7 +2,7 @@
 import { type Certificate, EXTENSION } from '../certificates/certificate.js';
 import { childrenOf, elementOf, encodeElement, Tag } from '../asn1/der.js';
 import { decodeName, keyOfName, type Name } from '../certificates/name.js';
-import { FORM } from '../paths/name-constraints.js';
+import { FORM } from '../paths/general-names.js';
 import { define } from '../asn1/schema.js';
 import { Any, AnySequence, type BitString, type Extensions, leadingBits } from '../asn1/structures.js';
 

@@ -3,7 +3,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import { type Certificate, EXTENSION } from '../certificates/certificate.js';
 import { childrenOf, decode, elementOf, encodeElement, integerOf, parsing, Tag, timeOf } from '../asn1/der.js';
 import { decodeName, keyOfName } from '../certificates/name.js';
-import { FORM } from '../paths/name-constraints.js';
+import { FORM } from '../paths/general-names.js';
 import { define } from '../asn1/schema.js';
 import { HASH_BY_ID } from '../certificates/signed.js';
 import { type Period, type Unusable, unusable } from './status.js';
