@@ -61,23 +61,19 @@ t.test('an issuer that answers for itself is not judged by its own lists', async
   t.match(await check({ offered: { crls: [crl(root, [entry(root)])] }, ocsp: ocspResponse(root, [good]) }), VALID);
 });
 
-t.test(
-  'evidence that is about no certificate of the path must be about another CA that the caller knows',
-  async (t) => {
-    const stranger = authority('stranger');
-    const about = (issuer, options) => ocspResponse(issuer, [answer(certificate('leaf', issuer), 'good', options)]);
-    const trust = [root, other];
-    t.match(await check({ trust, crl: [crl(stranger), crl(other)] }), VALID);
-    for (const ocsp of [about(stranger), about(other, { hash: 'md5' })])
-      t.match(await check({ trust, ocsp }), unknown('none of'));
-    t.match(
-      await check({ cert: [ca], ocsp: about(ca) }, certificate('leaf', ca)),
-      unknown('none of'),
-      'another certificate of its CA',
-    );
-    t.match(await check({ trust: [leaf], ocsp: hex('30030a0103') }), unknown('none of'));
-  },
-);
+t.test('evidence that is about no certificate of the path is passed over', async (t) => {
+  const stranger = authority('stranger');
+  const about = (issuer, options) => ocspResponse(issuer, [answer(certificate('leaf', issuer), 'good', options)]);
+  const trust = [root, other];
+  t.match(await check({ trust, crl: [crl(stranger), crl(other)] }), VALID);
+  for (const ocsp of [about(stranger), about(other, { hash: 'md5' })]) t.match(await check({ trust, ocsp }), VALID);
+  t.match(
+    await check({ cert: [ca], ocsp: about(ca) }, certificate('leaf', ca)),
+    VALID,
+    'another certificate of its CA',
+  );
+  t.match(await check({ trust: [leaf], ocsp: hex('30030a0103') }), VALID);
+});
 
 t.test("a document's evidence counts only in DER", async (t) => {
   const list = crl(root, [entry(leaf)]);
