@@ -7,11 +7,8 @@ import type { Job } from '../../base/job.js';
 import { limitError } from '../../base/limits.js';
 import { RecentMap } from '../../base/recent-map.js';
 import type { Rereadable } from '../../io/sources/input.js';
-import {
-  type KeyEstablishment,
-  type EstablishedKeys,
-  establishesKey,
-} from '../../keys/establishment/key-establishment.js';
+import { type EstablishedKeys, NO_KEYS } from '../../keys/establishment/established-key.js';
+import { establishesKey, type KeyEstablishment } from '../../keys/establishment/key-establishment.js';
 import { checkKeySize, parseEncryptedType } from '../../keys/establishment/encrypted-type.js';
 import { keyNamesIn } from '../../keys/key-info/hints.js';
 import { parseFragment, type XmlElement } from '../../xml/elements/element.js';
@@ -47,9 +44,10 @@ export function headIn(
   return { id: element.attribute('Id'), isXml, isElement, cipher, keyInfo };
 }
 
-/** The key that unwraps an inline key may stand apart too. */
-function idsPointedAt(keyInfo: XmlElement | undefined): string[] {
-  return [keyInfo, ...(keyInfo?.children.map((carrier) => childNamed(carrier, 'KeyInfo')) ?? [])].flatMap(retrievalsIn);
+/** The IDs that `RetrievalMethod` names, in the `KeyInfo` or in that of an inline key, whose wrapping key may be detached. */
+function retrievedIds(keyInfo: XmlElement | undefined): string[] {
+  const nested = keyInfo?.children.map((inlineKey) => childNamed(inlineKey, 'KeyInfo')) ?? [];
+  return [keyInfo, ...nested].flatMap(retrievalsIn);
 }
 
 export class DataKeys {
@@ -58,12 +56,14 @@ export class DataKeys {
   latest: Uint8Array | undefined;
   /** The records of a feed mostly have the same head. */
   readonly #heads = new RecentMap<string, { readonly head: EncryptedDataHead; readonly namespaces: InScope }>(2 ** 20);
+  readonly #isStream: boolean;
 
   constructor(
-    private readonly carried: KeyEstablishment,
-    private readonly isStream: boolean,
+    private readonly establishment: KeyEstablishment,
     private readonly job: Job,
+    { isStream = false } = {},
   ) {
+    this.#isStream = isStream;
     this.directory = new KeyDirectory(job);
   }
 
@@ -77,43 +77,61 @@ export class DataKeys {
     return head;
   }
 
-  /** `around` are the documents that the data is in. */
+  /**
+   * Rule 10: where a key failed to unwrap, a random key takes its place, so that decryption fails as with any wrong key,
+   * and no sooner. `around` are the documents that the data is in.
+   */
   async candidatesFor(head: EncryptedDataHead, around: readonly Rereadable[]): Promise<Uint8Array[]> {
     const { name, keyLength } = head.cipher;
     const { keys, wasTried } = await this.#find(head, around);
     if (!wasTried)
       throw new XmlSealError('ERR_NO_KEY', `none of the keys is of the kind and length that this ${name} data needs`);
     this.latest = keys.length === 1 ? keys[0]?.bytes : undefined;
-    // A key that failed to unwrap fails as any wrong key does, and no sooner.
     return keys.length > 0 ? keys.map(({ bytes }) => bytes) : [randomBytes(keyLength)];
   }
 
-  /** Whether the documents are searched never depends on whether a key opened. */
+  /** Rule 10: whether the documents are searched never depends on whether a key could be decrypted. */
   async #find({ id, keyInfo, cipher }: EncryptedDataHead, around: readonly Rereadable[]): Promise<EstablishedKeys> {
-    const { carried, directory, job } = this;
+    const { establishment, directory, job } = this;
     const purpose = { algorithm: cipher.uri, length: cipher.keyLength };
-    const search = (): Promise<EstablishedKeys> =>
-      carried.find(keyInfo, purpose, directory.referencedBy, directory.listing(id));
-    const lookAhead = async (): Promise<void> => {
-      for (const document of around) await directory.complete(document);
-    };
-    const isNamed = keyNamesIn(keyInfo).length > 0;
-    const mayHaveNamesakes =
-      !this.isStream && !keyInfo?.children.some(establishesKey) && directory.referencedBy(keyInfo).length > 0;
-    if ((isNamed && mayHaveNamesakes) || idsPointedAt(keyInfo).some((each) => !directory.has(each))) await lookAhead();
-    let found = await search();
-    if (found.keys.length > 0) return found;
-    const shared = await carried.shared(keyInfo, purpose);
-    if (shared.some(({ isConfirmed }) => isConfirmed)) return { keys: shared, wasTried: true };
+    const establish = (): Promise<EstablishedKeys> =>
+      establishment.find(keyInfo, purpose, directory.referencedBy, directory.listing(id));
+    const hasKeyName = keyNamesIn(keyInfo).length > 0;
 
-    // Looking ahead in a stream holds up everything, so a secret that fits is taken at its word there.
-    if (!found.wasTried && (id !== undefined || isNamed) && (shared.length === 0 || !this.isStream)) {
-      await lookAhead();
-      found = await search();
+    if (this.#mayReferToLaterKey(keyInfo)) await this.#lookAhead(around);
+    const established = await establish();
+    if (established.keys.length > 0) return established;
+
+    const secrets = await establishment.secrets(keyInfo, purpose);
+    const namesSecret = secrets.some(({ isConfirmed }) => isConfirmed);
+    if (namesSecret) return { keys: secrets, wasTried: true };
+    // A secret that merely fits does not replace a key that failed to unwrap, which would show that it failed.
+    if (established.wasTried) return established;
+
+    const mayHaveDetachedKey = id !== undefined || hasKeyName;
+    // Looking ahead in a stream holds up all output, so there a secret that fits is preferred.
+    const prefersSecret = this.#isStream && secrets.length > 0;
+    if (mayHaveDetachedKey && !prefersSecret) {
+      await this.#lookAhead(around);
+      const detached = await establish();
+      if (detached.wasTried) return detached;
     }
-    if (found.wasTried || shared.length > 0) return found.wasTried ? found : { keys: shared, wasTried: true };
+    if (secrets.length > 0) return { keys: secrets, wasTried: true };
     if (directory.hasForgotten)
       throw limitError('captureBytes', job.limits.captureBytes, 'the size of the keys that stand apart');
-    return found;
+    return NO_KEYS;
+  }
+
+  #mayReferToLaterKey(keyInfo: XmlElement | undefined): boolean {
+    const { directory } = this;
+    const hasInlineKey = keyInfo?.children.some(establishesKey);
+    const usesEarlierKey = !this.#isStream && !hasInlineKey && directory.referencedBy(keyInfo).length > 0;
+    // XML Encryption 1.1 §3.5.1: several keys may have one `CarriedKeyName`, each for another recipient.
+    const mayShareName = usesEarlierKey && keyNamesIn(keyInfo).length > 0;
+    return mayShareName || retrievedIds(keyInfo).some((id) => !directory.has(id));
+  }
+
+  async #lookAhead(documents: readonly Rereadable[]): Promise<void> {
+    for (const document of documents) await this.directory.complete(document);
   }
 }

@@ -1,3 +1,4 @@
+// The public `decrypt` and its options.
 import { quote, XmlSealError } from '../../base/errors.js';
 import type { Job } from '../../base/job.js';
 import { ANY, BOOLEAN, FUNCTION, oneOf, type Schema, STRING, usageError } from '../../base/options.js';
@@ -7,7 +8,7 @@ import { createOutput, type Output } from '../../io/outputs/output.js';
 import { READ_OPTIONS, type ReadOptions } from '../../io/sources/resolve.js';
 import { encodeAsDeclared } from '../../io/encodings/sniff.js';
 import type { Source } from '../../io/sources/source.js';
-import type { RemoteDecryption } from '../../keys/establishment/key-establishment.js';
+import type { RemoteDecryption } from '../../keys/establishment/remote-keys.js';
 import type { KeyOptions } from '../../keys/key-options.js';
 import { KeyResolver } from '../../keys/resolver.js';
 import { SignatureSettings } from '../../signature/settings.js';
@@ -53,14 +54,10 @@ async function* decryptSteps(input: Input, options: DecryptOptions, job: Job): A
   if (options.others === 'keep' && options.release === 'early')
     throw usageError('what is released early cannot be kept as it was: choose one of others and release');
   const settings = new SignatureSettings(options, job);
-
+  const establishment = await (await KeyResolver.create(options, job)).keyEstablishment();
   const decryptor = new Decryptor(input, {
     settings,
-    keys: new DataKeys(
-      await (await KeyResolver.create(options, job)).keyEstablishment(),
-      input.size === undefined,
-      job,
-    ),
+    keys: new DataKeys(establishment, job, { isStream: input.size === undefined }),
     select: select === undefined ? undefined : settings.naming.selector(select),
     keepsOthers: options.others === 'keep',
     releasesEarly: options.release === 'early',

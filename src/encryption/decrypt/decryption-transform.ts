@@ -33,12 +33,12 @@ export function addDecryption(
     except.push(exceptedId(requiredAttribute(child, 'URI')));
   children.end();
   builder.decrypt(async function* (chunks) {
-    const carried = await (await KeyResolver.create({ key, secret }, settings.job)).keyEstablishment();
+    const establishment = await (await KeyResolver.create({ key, secret }, settings.job)).keyEstablishment();
     const input = await Input.openPart(iterate(chunks), settings.job, settings.mayUseDisk);
     try {
       yield* new Decryptor(input, {
         settings,
-        keys: new DataKeys(carried, true, settings.job),
+        keys: new DataKeys(establishment, settings.job, { isStream: true }),
         chooses: (data) => !settings.naming.ids.of(data).some((id) => except.includes(id)),
       }).run();
     } finally {

@@ -11,12 +11,13 @@ import type { SignatureSettings } from '../../signature/settings.js';
 import { Cursor } from '../../xml/reader/cursor.js';
 import type { Fragment } from '../../xml/elements/fragment.js';
 import { gapAt } from '../../xml/reader/gap.js';
-import type { OpenElement } from '../../xml/reader/open-element.js';
+import type { Context, OpenElement } from '../../xml/reader/open-element.js';
 import type { Selector } from '../../xml/selectors/selector.js';
 import { referencedCiphertext } from './cipher-reference.js';
 import type { DataKeys, EncryptedDataHead } from './data-key.js';
 import { EncryptedDataReader } from './encrypted-data-reader.js';
-import { attempt, type Placement, decryptCipherData } from './cipher-data.js';
+import { decryptCipherData, type Placement, tryDecryption } from './cipher-data.js';
+import type { DecryptNested } from './plaintext.js';
 import { DoctypeFinder } from './prolog.js';
 import { escapeAtBoundaries, TEXT_BOUNDARY } from './text-boundaries.js';
 import { createTranscoder } from './transcode.js';
@@ -34,14 +35,15 @@ export interface DecryptionPolicy {
 
 /** The input, or a plaintext that came out of it. */
 interface Level {
+  /** How many `EncryptedData` elements it came out of. */
   readonly nesting: number;
-  /** The number of stand-in ancestors around its content. */
-  readonly floor: number;
+  /** The number of context tags around its content. */
+  readonly contextDepth: number;
   /** Undefined where it cannot be read again. */
   readonly document: Rereadable | undefined;
   /** The documents further out that hold more than it. */
   readonly outer: readonly Rereadable[];
-  /** It stands in for the root of a document that has a DOCTYPE. */
+  /** It replaces the root of a document that has a DOCTYPE. */
   readonly followsDoctype: boolean;
 }
 
@@ -53,7 +55,7 @@ interface EncryptedDataAt {
 }
 
 /** A look ahead reads on in the same stream, which would take back the chunk that it had lent. */
-async function* owned(chunks: Chunks): AsyncGenerator<Uint8Array> {
+async function* copied(chunks: Chunks): AsyncGenerator<Uint8Array> {
   const queue = new ChunkQueue();
   for await (const chunk of chunks) {
     queue.push(chunk);
@@ -74,9 +76,9 @@ export class Decryptor {
 
   run(): AsyncGenerator<Uint8Array> {
     const { input } = this;
-    return this.#replaceIn(input.size === undefined ? owned(input.read()) : input.read(), input.kind, {
+    return this.#replaceIn(input.size === undefined ? copied(input.read()) : input.read(), input.kind, {
       nesting: 0,
-      floor: 0,
+      contextDepth: 0,
       document: input,
       outer: [],
       followsDoctype: false,
@@ -88,20 +90,23 @@ export class Decryptor {
     yield* escapeAtBoundaries(this.#replaceEach(cursor, level), cursor);
   }
 
+  /** Passes the document on, and stops at each chosen `EncryptedData` to replace it. */
   async *#replaceEach(cursor: Cursor, level: Level): AsyncGenerator<Uint8Array> {
     const { nesting } = level;
     const { settings, select, chooses } = this.policy;
     const { walk, passed } = cursor;
     const matcher = nesting === 0 && select ? settings.naming.matcher(select, walk.reader) : undefined;
     let data: EncryptedDataReader | undefined;
-    let hasBegun = false;
+    let hasReachedRoot = false;
+    const isChosen = (element: OpenElement): boolean =>
+      element.is(XMLENC, 'EncryptedData') && chooses?.(element, nesting) !== false;
     try {
       walk.reader.watchName('EncryptedData');
       walk.visit((element) => {
         const isSelected = matcher?.matches(element) ?? true;
-        hasBegun = true;
+        hasReachedRoot = true;
         if (data) data.visit(element);
-        else if (isSelected && element.is(XMLENC, 'EncryptedData') && chooses?.(element, nesting) !== false) {
+        else if (isSelected && isChosen(element)) {
           gapAt(walk.reader, cursor.splicer, 'tokenStart');
           data = new EncryptedDataReader(cursor);
           walk.interrupt();
@@ -118,28 +123,33 @@ export class Decryptor {
         }
         data = undefined;
         // What precedes the root waits, since a root that holds octets gives those alone.
-        settings.job.requireWithin('captureBytes', hasBegun ? 0 : passed.length, 'what precedes the root element');
-        if (hasBegun && passed.length > 0) yield passed.take();
+        settings.job.requireWithin(
+          'captureBytes',
+          hasReachedRoot ? 0 : passed.length,
+          'what precedes the root element',
+        );
+        if (hasReachedRoot && passed.length > 0) yield passed.take();
       }
     } finally {
       await cursor.close();
     }
   }
 
-  async *#replace(site: EncryptedDataAt): AsyncGenerator<Uint8Array> {
+  /** Under `keepsOthers` the element is held as it passes, and is put back if it cannot be decrypted. */
+  async *#replace(target: EncryptedDataAt): AsyncGenerator<Uint8Array> {
     const { settings, keepsOthers } = this.policy;
-    const { cursor } = site;
+    const { cursor } = target;
     this.count++;
     if (!keepsOthers) {
       cursor.splicer.sink = DROP;
-      yield* this.#decrypt(site);
+      yield* this.#decrypt(target);
       return;
     }
     const holding = (cursor.holding = new Holding(settings.job, settings.mayUseDisk));
     const original = holding.open();
     cursor.splicer.sink = original.write;
     try {
-      if (yield* attempt(this.#decrypt(site))) return;
+      if (yield* tryDecryption(this.#decrypt(target))) return;
       cursor.splicer.sink = cursor.passed.push;
       yield cursor.passed.take();
       yield* original.read();
@@ -149,7 +159,7 @@ export class Decryptor {
     }
   }
 
-  /** Under `keepsOthers`, what we have no means to open fails as what we have no key for. */
+  /** Under `keepsOthers`, data without a key or a permitted algorithm fails as with a wrong key, and so is kept. */
   async #keysFor(
     fragment: Fragment,
     around: readonly Rereadable[],
@@ -172,47 +182,63 @@ export class Decryptor {
     return new DoctypeFinder().take(prolog).isFound === true;
   }
 
-  async *#decrypt({ data, cursor, level }: EncryptedDataAt): AsyncGenerator<Uint8Array> {
-    const { nesting, floor, document, outer } = level;
-    const { settings, releasesEarly = false } = this.policy;
-    const { splicer, passed, encoding } = cursor;
-    const isRoot = floor === 0 && data.depth === 1;
+  #placementOf(
+    { cursor, level }: EncryptedDataAt,
+    { isElement }: EncryptedDataHead,
+    context: Context | undefined,
+    around: readonly Rereadable[],
+  ): Placement {
+    const isRoot = context === undefined;
+    const followsDoctype = isRoot && this.#followsDoctype(cursor, level);
+    const decryptNested: DecryptNested = (chunks, contextDepth, again) =>
+      this.#replaceIn(chunks, 'string', {
+        nesting: level.nesting + 1,
+        contextDepth,
+        document: again && { kind: 'string', read: again },
+        outer: around,
+        followsDoctype,
+      });
+    return { context, isElement, followsDoctype, encoding: cursor.encoding, decryptNested };
+  }
+
+  /** The steps of §4.4 for one `EncryptedData`: its algorithm, its key, its ciphertext, and then its replacement. */
+  async *#decrypt(target: EncryptedDataAt): AsyncGenerator<Uint8Array> {
+    const { data, level } = target;
+    const { nesting, contextDepth, document, outer } = level;
+    const { settings, releasesEarly: isEarly = false } = this.policy;
+    const isRoot = contextDepth === 0 && data.depth === 1;
     const around = document && !isRoot ? [document, ...outer] : outer;
     const { head: fragment, reference } = await data.readHead();
     const { head, keys } = await this.#keysFor(fragment, around);
     const { cipher } = head;
     if (!cipher.isGcm) requireCbc(cipher, settings.job);
     settings.job.requireWithin('nesting', nesting + 1, 'encryption within encryption');
-    if (isRoot && nesting === 0 && !reference) await this.input.stopRecording();
+    const isWholeInput = isRoot && nesting === 0;
+    if (isWholeInput && !reference) await this.input.stopRecording();
 
     const isOctets = isRoot && !head.isXml;
-    const followsDoctype = isRoot && this.#followsDoctype(cursor, level);
-    const placement: Placement = {
-      context: isRoot ? undefined : fragment.context,
-      isElement: head.isElement,
-      followsDoctype,
-      encoding,
-      rewrite: (chunks, contextTags, again) =>
-        this.#replaceIn(chunks, 'string', {
-          nesting: nesting + 1,
-          floor: contextTags,
-          document: again && { kind: 'string', read: again },
-          outer: around,
-          followsDoctype,
-        }),
-    };
+    const placement = isOctets
+      ? undefined
+      : this.#placementOf(target, head, isRoot ? undefined : fragment.context, around);
     const ciphertext = reference ? referencedCiphertext(reference, document ?? this.input, settings) : data.readValue();
+    const plaintext = decryptCipherData(ciphertext, keys, { cipher, placement, isEarly, settings });
+    yield* this.#splice(plaintext, target, { isRoot, isOctets });
+  }
+
+  /** Puts the plaintext in the place of the element, and moves past that. */
+  async *#splice(
+    plaintext: Chunks,
+    { data, cursor }: EncryptedDataAt,
+    { isRoot, isOctets }: { isRoot: boolean; isOctets: boolean },
+  ): AsyncGenerator<Uint8Array> {
+    const { splicer, passed, encoding } = cursor;
     const transcode = createTranscoder(encoding);
     let isAtBoundary = !isRoot;
-    for await (const chunk of decryptCipherData(ciphertext, keys, {
-      cipher,
-      placement: isOctets ? undefined : placement,
-      isEarly: releasesEarly,
-      settings,
-    })) {
+    for await (const chunk of plaintext) {
       if (chunk.length === 0) continue;
+      this.#givesOctets ||= isOctets;
       // What precedes it has waited too, so that a root that cannot be decrypted gives nothing at all.
-      if (!(this.#givesOctets ||= isOctets) && passed.length > 0) yield passed.take();
+      if (!this.#givesOctets && passed.length > 0) yield passed.take();
       if (isAtBoundary) yield TEXT_BOUNDARY;
       isAtBoundary = false;
       yield this.#givesOctets ? chunk : transcode(chunk);
@@ -220,7 +246,8 @@ export class Decryptor {
     splicer.sink = DROP;
     await data.skipToEnd();
     splicer.dropUntil(cursor.walk.reader.tokenEnd);
-    if ((this.#givesOctets ||= isOctets)) passed.take();
+    this.#givesOctets ||= isOctets;
+    if (this.#givesOctets) passed.take();
     else splicer.sink = passed.push;
     if (!isRoot) yield* [passed.take(), TEXT_BOUNDARY];
   }

@@ -9,7 +9,7 @@ import { captureElement, type Fragment } from '../../xml/elements/fragment.js';
 import type { OpenElement } from '../../xml/reader/open-element.js';
 import { syntaxError } from '../../xml/elements/schema.js';
 
-type Stage = 'head' | 'in CipherData' | 'at CipherValue' | 'passing over' | 'after' | 'ended';
+type Stage = 'head' | 'in CipherData' | 'at CipherValue' | 'skipping' | 'after' | 'ended';
 
 export class EncryptedDataReader {
   readonly position: Position;
@@ -53,16 +53,16 @@ export class EncryptedDataReader {
         this.#reach('after');
       });
     } else if (is('in CipherData', 2, 'CipherReference')) {
-      this.#stage = 'passing over';
+      this.#stage = 'skipping';
       const onCaptured = (reference: Fragment): void => {
         this.#reference = reference;
         this.#reach('after');
       };
       captureElement(walk, { what: 'this CipherReference', weighsMarkup: true, onCaptured });
     } else if (is('after', 1, 'EncryptionProperties')) {
-      this.#stage = 'passing over';
+      this.#stage = 'skipping';
       walk.onEnd(() => (this.#stage = 'after'));
-    } else if (this.#stage !== 'head' && this.#stage !== 'passing over') {
+    } else if (this.#stage !== 'head' && this.#stage !== 'skipping') {
       throw syntaxError(`EncryptedData may not hold ${quote(element.name)} at this place`);
     }
   }

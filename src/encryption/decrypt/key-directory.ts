@@ -1,4 +1,4 @@
-// The EncryptedKey and DerivedKey elements that stand apart from their data, as far as the document has been read.
+// The EncryptedKey and DerivedKey elements that are detached from their data, as far as the document has been read.
 import { DSIG, XMLENC, XMLENC11 } from '../../crypto/uris.js';
 import type { Job } from '../../base/job.js';
 import { RecentMap } from '../../base/recent-map.js';
@@ -16,11 +16,17 @@ import { Walk } from '../../xml/reader/walk.js';
 
 const MAX_KEYS_PER_NAME = 128;
 
+/** The three ways to find a key. They share one map, so that one limit covers them all. */
+const byId = (id: string): string => `id ${id}`;
+const byCarriedName = (name: string): string => `name ${name}`;
+const byListedData = (dataId: string): string => `data ${dataId}`;
+
 function idIn(uri: string | undefined): string | undefined {
   const target = parseTarget(uri);
   return target.kind === 'internal' ? target.id : undefined;
 }
 
+/** The IDs that the `RetrievalMethod` children name. */
 export function retrievalsIn(keyInfo: XmlElement | undefined): string[] {
   return (
     keyInfo?.children.flatMap((child) =>
@@ -33,7 +39,7 @@ function isKey(element: Pick<XmlElement, 'is'>): boolean {
   return element.is(XMLENC, 'EncryptedKey') || element.is(XMLENC11, 'DerivedKey');
 }
 
-/** A key that is inside what it opens, and has no ID, is not worth keeping. */
+/** A key that is inside what it decrypts, and has no ID, is not worth keeping. */
 function isOnlyInline(key: Pick<XmlElement, 'attributes'>, parentName: string, grandparentName: string): boolean {
   const isInline = parentName === 'KeyInfo' && grandparentName.startsWith('Encrypted');
   return isInline && !key.attributes.some(({ name }) => name === 'Id');
@@ -41,7 +47,6 @@ function isOnlyInline(key: Pick<XmlElement, 'attributes'>, parentName: string, g
 
 export class KeyDirectory {
   readonly #searched = new WeakSet<Rereadable>();
-  /** By "#" and an ID, "=" and a carried name, or ">" and the ID of data that a key lists. */
   readonly #keys: RecentMap<string, readonly XmlElement[]>;
 
   constructor(private readonly job: Job) {
@@ -49,10 +54,7 @@ export class KeyDirectory {
   }
 
   readonly referencedBy: ReferencedKeys = (keyInfo) => {
-    const labels = new Set([
-      ...retrievalsIn(keyInfo).map((id) => `#${id}`),
-      ...keyNamesIn(keyInfo).map((name) => `=${name}`),
-    ]);
+    const labels = new Set([...retrievalsIn(keyInfo).map(byId), ...keyNamesIn(keyInfo).map(byCarriedName)]);
     const keys = [...labels].flatMap((label) => this.#keys.get(label) ?? []);
     this.job.chargeWork(keys.length * WORK.listedKey, 'looking for a key');
     return keys;
@@ -64,13 +66,15 @@ export class KeyDirectory {
   }
 
   has(id: string): boolean {
-    return this.#keys.get(`#${id}`) !== undefined;
+    return this.#keys.get(byId(id)) !== undefined;
   }
 
+  /** The keys whose `ReferenceList` names this `EncryptedData`. */
   listing(dataId: string | undefined): readonly XmlElement[] {
-    return (dataId === undefined ? undefined : this.#keys.get(`>${dataId}`)) ?? [];
+    return (dataId === undefined ? undefined : this.#keys.get(byListedData(dataId))) ?? [];
   }
 
+  /** Adds each key that the walk passes. */
   collect(walk: Walk): void {
     let isCapturing = false;
     for (const name of ['EncryptedKey', 'DerivedKey']) walk.reader.watchName(name);
@@ -104,7 +108,7 @@ export class KeyDirectory {
     for (const key of [...all.slice(1), outer]) if (isKey(key) && !inline.has(key)) this.#add(key, outer.byteLength);
   }
 
-  /** For a key that follows its data. */
+  /** Reads the whole document once, for a key that follows its data. */
   async complete(input: Rereadable): Promise<void> {
     if (this.#searched.has(input)) return;
     this.#searched.add(input);
@@ -123,9 +127,9 @@ export class KeyDirectory {
     const listed =
       childNamed(key, 'ReferenceList')?.children.flatMap((reference) => idIn(reference.attribute('URI')) ?? []) ?? [];
     const labels = [
-      ...(id === undefined ? [] : [`#${id}`]),
-      ...(name ? [`=${trimSpace(name.text)}`] : []),
-      ...listed.map((each) => `>${each}`),
+      ...(id === undefined ? [] : [byId(id)]),
+      ...(name ? [byCarriedName(trimSpace(name.text))] : []),
+      ...listed.map(byListedData),
     ];
     for (const label of labels) {
       const keys = [key, ...(this.#keys.get(label) ?? [])].slice(0, MAX_KEYS_PER_NAME);

@@ -1,9 +1,8 @@
-// Decrypted XML goes back through the reader, between stand-in tags that give it the namespaces of where it lands.
-// If it closed one of those, or left anything open, the whole would not be well-formed.
+// Decrypted XML goes back through the reader, between context tags: dummy elements that declare the namespaces
+// in scope at its place. If it closed one of those, or left anything open, the whole would not be well-formed.
 import { XMLENC } from '../../crypto/uris.js';
 import type { Job } from '../../base/job.js';
 import { type Chunks, NO_BYTES } from '../../io/chunks.js';
-
 import type { Context } from '../../xml/reader/open-element.js';
 import { type Surroundings, surroundings } from '../../xml/elements/surroundings.js';
 import { Walk } from '../../xml/reader/walk.js';
@@ -13,7 +12,10 @@ const DECLARED_PREAMBLE = /^(?:(?:\xef\xbb\xbf)?<\?xml[ \t\r\n][^>]*>)?/;
 const MAX_PREAMBLE = 256;
 
 /** Some producers encrypt an element as a document, with a byte-order mark or a declaration. In content a mark is text. */
-export async function* withoutDeclaration(plaintext: Chunks, isElement: boolean): AsyncGenerator<Uint8Array> {
+export async function* withoutDeclaration(
+  plaintext: Chunks,
+  { isElement }: { isElement: boolean },
+): AsyncGenerator<Uint8Array> {
   const preamble = isElement ? PREAMBLE : DECLARED_PREAMBLE;
   const stripped = (start: Buffer): Buffer =>
     start.subarray(preamble.exec(start.toString('latin1', 0, MAX_PREAMBLE))?.[0].length);
@@ -39,7 +41,7 @@ async function* between({ before, after }: Surroundings, plaintext: Chunks): Asy
   yield after;
 }
 
-/** Throws unless it is well-formed where it lands. Returns whether there is more in it to decrypt, or keys for that. */
+/** Throws unless it is well-formed in its context. Returns whether there is more in it to decrypt, or keys for that. */
 export async function* checkPlaintext(
   plaintext: Chunks,
   context: Context | undefined,
@@ -47,32 +49,33 @@ export async function* checkPlaintext(
 ): AsyncGenerator<never, boolean> {
   const tags = contextTags(context, job);
   const walk = new Walk(job, 'string');
-  let hasMore = false;
+  let hasNestedEncryption = false;
   try {
     for (const name of ['EncryptedData', 'EncryptedKey']) walk.reader.watchName(name);
-    walk.visit(({ namespaceURI }) => (hasMore ||= namespaceURI === XMLENC));
+    walk.visit(({ namespaceURI }) => (hasNestedEncryption ||= namespaceURI === XMLENC));
     for await (const _ of walk.over(between(tags, plaintext)));
-    return hasMore;
+    return hasNestedEncryption;
   } finally {
     walk.close();
   }
 }
 
-/** `again` reads the same once more, where that can be done. */
-export type Rewrite = (document: Chunks, contextTags: number, again: (() => Chunks) | undefined) => Chunks;
+/** `contextDepth` is the number of context tags around the plaintext. `again` rereads it all, where that can be done. */
+export type DecryptNested = (document: Chunks, contextDepth: number, again: (() => Chunks) | undefined) => Chunks;
 
-/** Has `rewrite` read the plaintext between its stand-ins, and takes those off the result again. */
-export async function* inContext(
+/** Has `decryptNested` read the plaintext between its context tags, and takes those off the result again. */
+export async function* withNestedDecrypted(
   plaintext: Chunks,
   context: Context | undefined,
   job: Job,
-  rewrite: Rewrite,
+  decryptNested: DecryptNested,
   again?: () => Chunks,
 ): AsyncGenerator<Uint8Array> {
   const tags = contextTags(context, job);
   let toSkip = tags.before.length;
   let tail = NO_BYTES;
-  for await (const chunk of rewrite(between(tags, plaintext), tags.depth, again && (() => between(tags, again())))) {
+  const reread = again && (() => between(tags, again()));
+  for await (const chunk of decryptNested(between(tags, plaintext), tags.depth, reread)) {
     const fresh = chunk.subarray(toSkip);
     toSkip -= chunk.length - fresh.length;
     const body = fresh.subarray(0, Math.max(fresh.length - tags.after.length, 0));

@@ -33,16 +33,16 @@ function escaped(before: Buffer, after: Buffer, encoding: Encoding): Buffer {
   return after;
 }
 
-/** Takes each `SEAM` out. The document's encoding is known only once reading has begun. */
+/** Takes each `TEXT_BOUNDARY` out, and escapes what would clash there. The document's encoding is known only once reading has begun. */
 export async function* escapeAtBoundaries(
   chunks: Chunks,
   document: { readonly encoding: Encoding },
 ): AsyncGenerator<Uint8Array> {
   let before = NO_BYTES;
-  /** Undefined unless a seam is waiting for enough of what follows it. */
+  /** Undefined unless a boundary is waiting for enough of what follows it. */
   let after: Buffer | undefined;
   const reach = (): number => REACH * document.encoding.unit;
-  function* give(bytes: Uint8Array): Generator<Uint8Array> {
+  function* emit(bytes: Uint8Array): Generator<Uint8Array> {
     if (bytes.length === 0) return;
     before = Buffer.concat([before, bytes.subarray(-reach())]).subarray(-reach());
     yield bytes;
@@ -55,14 +55,14 @@ export async function* escapeAtBoundaries(
 
   for await (const chunk of chunks) {
     if (chunk === TEXT_BOUNDARY) {
-      yield* give(closeBoundary());
+      yield* emit(closeBoundary());
       after = mayClash(before, document.encoding) ? NO_BYTES : undefined;
       continue;
     }
     const wanted = after ? reach() - after.length : 0;
     after &&= Buffer.concat([after, chunk.subarray(0, wanted)]);
-    if (after?.length === reach()) yield* give(closeBoundary());
-    yield* give(chunk.subarray(wanted));
+    if (after?.length === reach()) yield* emit(closeBoundary());
+    yield* emit(chunk.subarray(wanted));
   }
-  yield* give(closeBoundary());
+  yield* emit(closeBoundary());
 }

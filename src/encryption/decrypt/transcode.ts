@@ -1,8 +1,8 @@
-// Plaintext is UTF-8, and the document that it lands in may not be.
+// Plaintext is UTF-8, and the document that it goes into may not be.
 import type { Chunks } from '../../io/chunks.js';
 import { type Encoding, UTF_8 } from '../../io/encodings/encodings.js';
 
-const OPENINGS = { '<!--': '-->', '<![CDATA[': ']]>', '<?': '?>' };
+const END_BY_START = { '<!--': '-->', '<![CDATA[': ']]>', '<?': '?>' };
 const LONGEST_MARK = '<![CDATA['.length;
 
 /** Follows well-formed content just far enough to know where a character reference may stand. */
@@ -15,7 +15,7 @@ class Lexer {
     const { closing } = this;
     this.#recent = (this.#recent + character).slice(-LONGEST_MARK);
     const opened =
-      closing === '>' ? Object.entries(OPENINGS).find(([mark]) => this.#recent.endsWith(mark))?.[1] : undefined;
+      closing === '>' ? Object.entries(END_BY_START).find(([mark]) => this.#recent.endsWith(mark))?.[1] : undefined;
     if (opened) [this.closing, this.#recent] = [opened, ''];
     else if (closing === '') this.closing = character === '<' ? '>' : '';
     else if (closing === '>' && (character === '"' || character === "'")) this.closing = character;
@@ -46,7 +46,7 @@ export function createTranscoder(encoding: Encoding): (utf8: Uint8Array) => Uint
 }
 
 /** Passes plaintext on as it is, and throws where it could not be written in the encoding. */
-export async function* ifWritable(utf8: Chunks, encoding: Encoding): AsyncGenerator<Uint8Array> {
+export async function* requireEncodable(utf8: Chunks, encoding: Encoding): AsyncGenerator<Uint8Array> {
   const transcode = createTranscoder(encoding);
   for await (const chunk of utf8) {
     transcode(chunk);

@@ -10,7 +10,7 @@ import type { Naming } from '../../xml/selectors/naming.js';
 import type { OpenElement } from '../../xml/reader/open-element.js';
 import type { Selector } from '../../xml/selectors/selector.js';
 import type { EncryptedDataWriter } from './encrypted-data-writer.js';
-import { ifWritable } from '../decrypt/transcode.js';
+import { requireEncodable } from '../decrypt/transcode.js';
 
 export interface ElementEncryption {
   readonly writeEncryptedData: EncryptedDataWriter;
@@ -55,7 +55,7 @@ async function* encryptElement(
   yield takePassed();
   if (opensTag) yield encoding.encode('>');
   yield* writeEncryptedData(
-    ifWritable(
+    requireEncodable(
       cursor.takeUntil(plaintext, () => hasEnded),
       encoding,
     ),
@@ -72,7 +72,10 @@ function entityError(): XmlSealError {
   );
 }
 
-/** A selector that matches nothing is an error: what it was meant for would have gone out in the clear. */
+/**
+ * Rule 13: the output is releasable only once every selector has matched, in a document that declares no entity.
+ * A selector that matches nothing is an error, and no error quotes the document.
+ */
 export async function* encryptElements(
   input: Rereadable,
   { selectors, naming, encryptionOf, onReleasable }: Targets,
@@ -107,7 +110,8 @@ export async function* encryptElements(
       if (isReleasable) return bytes;
       // A DOCTYPE is passed on in one piece. Until the end, an element may turn up whose text is in one of its entities.
       declaresEntities ||= job.allows('dtd') && bytes.includes(asBuffer(cursor.encoding.encode('<!ENTITY')));
-      isReleasable = !declaresEntities && matchers.every(({ hasMatched }) => hasMatched);
+      const haveAllMatched = matchers.every(({ hasMatched }) => hasMatched);
+      isReleasable = haveAllMatched && !declaresEntities;
       if (isReleasable) onReleasable?.();
       return bytes;
     };
@@ -116,11 +120,11 @@ export async function* encryptElements(
       encryption = undefined;
       if (passed.length > 0) yield takePassed();
     }
-    const idle = matchers.find(({ hasMatched }) => !hasMatched);
-    if (idle)
+    const unmatched = matchers.find(({ hasMatched }) => !hasMatched);
+    if (unmatched)
       throw new XmlSealError(
         'ERR_SELECTION',
-        `no element matches ${quote(idle.selector.text)}, so nothing was encrypted for it`,
+        `no element matches ${quote(unmatched.selector.text)}, so nothing was encrypted for it`,
       );
   } catch (error) {
     throw withoutQuotedText(error);

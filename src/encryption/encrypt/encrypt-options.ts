@@ -1,3 +1,4 @@
+// The options of `encrypt`, and the checks that need no key.
 import {
   ANY,
   BOOLEAN,

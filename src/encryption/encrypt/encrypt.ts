@@ -1,3 +1,4 @@
+// The public `encrypt`, and what it holds back until its selection is known to be right.
 import type { Job } from '../../base/job.js';
 import { toList } from '../../base/options.js';
 import { UTF_8 } from '../../io/encodings/encodings.js';
@@ -19,17 +20,22 @@ const DISCARD: EncryptedDataWriter = async function* (plaintext) {
 /** Reads as far as output would be held back, and fails as encrypting would. */
 async function checkSelection(input: Input, targets: Targets, job: Job): Promise<void> {
   let isReleasable = false;
-  const trial: Targets = {
+  const dryRun: Targets = {
     ...targets,
     encryptionOf: (element) => ({ ...targets.encryptionOf(element), writeEncryptedData: DISCARD }),
     onReleasable: () => (isReleasable = true),
   };
-  for await (const _ of encryptElements(input, trial, job)) if (isReleasable) break;
+  for await (const _ of encryptElements(input, dryRun, job)) if (isReleasable) break;
 }
 
-/** Gives nothing until each selector has matched: a mistyped one leaves in the clear what it was meant for. */
+/**
+ * Rule 13: an `encrypt` that fails gives out no plaintext. A mistyped selector leaves in the clear what it was meant for,
+ * so the output is held back until `encryptElements` reports it releasable. Without a temporary file, an input that can
+ * be read twice is checked first instead.
+ */
 async function* encryptSelected(input: Input, targets: Targets, job: Job): AsyncGenerator<Uint8Array> {
-  if (!input.mayUseDisk && input.size !== undefined) {
+  const isRereadable = input.size !== undefined;
+  if (!input.mayUseDisk && isRereadable) {
     await checkSelection(input, targets, job);
     yield* encryptElements(input, targets, job);
     return;

@@ -40,6 +40,7 @@ export async function* withCipherValue(
   yield encodeMarkup(`</xenc:CipherValue>${after}`, encoding);
 }
 
+/** Encrypts a plaintext, and gives its `EncryptedData` in the document's encoding. Octets have no `type`. */
 export type EncryptedDataWriter = (
   plaintext: Chunks,
   type: 'Element' | 'Content' | undefined,

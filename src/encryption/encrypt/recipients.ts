@@ -47,6 +47,7 @@ export interface EncryptedKeyParts {
   readonly recipient: string | undefined;
 }
 
+/** Gets a data key to a recipient: by key transport, key wrap, agreement or derivation. */
 export class Recipients {
   constructor(
     private readonly options: EncryptOptions,
@@ -133,11 +134,11 @@ export class Recipients {
       chosen && chosen.kind !== 'wrap'
         ? chosen
         : KEY_ENCRYPTIONS.named(oaep.maskDigest ? 'rsa-oaep' : 'rsa-oaep-mgf1p');
-    const isOpen = scheme.name === 'rsa-oaep';
-    const { digest = isOpen ? 'sha256' : 'sha1', maskDigest = digest, label } = oaep;
-    if ((oaep.maskDigest && !isOpen) || (this.options.oaep && scheme.kind !== 'oaep'))
+    const statesMask = scheme.name === 'rsa-oaep';
+    const { digest = statesMask ? 'sha256' : 'sha1', maskDigest = digest, label } = oaep;
+    if ((oaep.maskDigest && !statesMask) || (this.options.oaep && scheme.kind !== 'oaep'))
       throw usageError(`these oaep options do not go with ${scheme.name}`);
-    const mask = isOpen
+    const mask = statesMask
       ? xenc11('MGF', { ...IN_XENC11, Algorithm: `${XMLENC11}mgf1${DIGESTS.named(maskDigest).name}` })
       : undefined;
     const method = xenc(
@@ -229,23 +230,24 @@ const sharedAs = ({ key, name }: KeyEntry): DescribedKey => ({
 });
 
 /** An option that fits no recipient is an error, as an unknown one is. */
-function checkFit(
+function checkOptionsAreUsed(
   { keyTransport, oaep, derivation, iterations, password }: EncryptOptions,
   publicKeys: readonly KeyEntry[],
   count: number,
 ): void {
   const rsaCount = publicKeys.filter(({ key }) => key.asymmetricKeyType === 'rsa').length;
   const isWrap = keyTransport !== undefined && KEY_ENCRYPTIONS.named(keyTransport).kind === 'wrap';
-  const isIdle = {
+  const isUnused = {
     keyTransport: keyTransport !== undefined && rsaCount === (isWrap ? count : 0),
     oaep: oaep !== undefined && rsaCount === 0,
     derivation: derivation !== undefined && rsaCount === publicKeys.length,
     iterations: iterations !== undefined && password === undefined,
   };
-  const [idle] = Object.entries(isIdle).find(([, is]) => is) ?? [];
-  if (idle) throw usageError(`this ${idle} fits none of the recipients' keys`);
+  const [unused] = Object.entries(isUnused).find(([, is]) => is) ?? [];
+  if (unused) throw usageError(`this ${unused} fits none of the recipients' keys`);
 }
 
+/** The key that encrypts the data, with its cipher. */
 export interface DataKey extends DescribedKey {
   readonly cipher: Cipher;
 }
@@ -258,7 +260,7 @@ export async function createDataKey(options: EncryptOptions, job: Job): Promise<
   const passwords = toList(options.password).map((password) => secretEntry(password).key.export());
   const count = publicKeys.length + secrets.length + passwords.length;
   if (count === 0) throw usageError('say who is to decrypt: give to, secret or password');
-  checkFit(options, publicKeys, count);
+  checkOptionsAreUsed(options, publicKeys, count);
   const isDirect = count === 1 && publicKeys.length === 0 && options.keyTransport === undefined;
   const [shared] = isDirect ? secrets.map(sharedAs) : [];
   const usual = CIPHERS.all.find(({ keyLength }) => keyLength === shared?.key.length)?.name ?? 'aes256-gcm';

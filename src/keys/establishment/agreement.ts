@@ -4,11 +4,16 @@ import { legacyDhKdf } from '../../crypto/primitives/hash-kdf.js';
 import { AlgorithmTable } from '../../crypto/table.js';
 import { DSIG_MORE_2021, XMLENC, XMLENC11 } from '../../crypto/uris.js';
 import type { Job } from '../../base/job.js';
+import { WORK } from '../../base/work.js';
 import { NO_BYTES } from '../../io/chunks.js';
 import { agreeDh, dhNumbersOf } from '../../pki/key-formats/diffie-hellman.js';
 import type { XmlElement } from '../../xml/elements/element.js';
-import { base64Value, childNamed, requiredChild } from '../../xml/elements/schema.js';
+import { base64Value, childNamed, requiredAttribute, requiredChild } from '../../xml/elements/schema.js';
+import type { Candidate } from '../candidate.js';
+import { type KeyHints, publicKeysIn } from '../key-info/hints.js';
 import { deriveKey, hashIn } from './derivation.js';
+import type { EstablishedKey, EstablishedKeys, KeyPurpose } from './established-key.js';
+import type { Recipient } from './recipient.js';
 
 /** A key of X9.42 has no type in Node. */
 export const AGREEMENTS = new AlgorithmTable<{ readonly keyTypes: readonly (string | undefined)[] }>('key agreement', {
@@ -20,11 +25,13 @@ export const AGREEMENTS = new AlgorithmTable<{ readonly keyTypes: readonly (stri
 });
 
 const MIN_PRIME_BYTES = 256;
+/** An honest sender states one key, or a short chain. Each key beyond these is charged as a surplus attempt. */
+const USUAL_ORIGINATORS = 3;
 
 /** A key, or the public number of a `DHKeyValue`. */
-export type Party = KeyObject | Buffer;
+type Party = KeyObject | Buffer;
 
-export function dhValueIn(keyInfo: XmlElement | undefined): Buffer[] {
+function dhValueIn(keyInfo: XmlElement | undefined): Buffer[] {
   const value = keyInfo && childNamed(keyInfo, 'KeyValue');
   const numbers = value && childNamed(value, 'DHKeyValue');
   return numbers ? [base64Value(requiredChild(numbers, 'Public'))] : [];
@@ -44,11 +51,10 @@ export function sharedSecret(privateKey: KeyObject, other: Party, job: Job): Buf
   }
 }
 
-/** `algorithm` is the URI of what the key is for. */
-export function keyFromAgreement(
+function keyFromAgreement(
   method: XmlElement,
   secret: Uint8Array,
-  { algorithm, length }: { algorithm: string; length?: number },
+  { algorithm, length }: KeyPurpose,
   job: Job,
 ): Promise<Buffer> {
   if (AGREEMENTS.find(method.attribute('Algorithm') ?? '')?.name !== 'dh')
@@ -57,4 +63,48 @@ export function keyFromAgreement(
   return Promise.resolve(
     legacyDhKdf(hashIn(method, job), secret, algorithm, nonce ? base64Value(nonce) : NO_BYTES, length ?? 32),
   );
+}
+
+/** The secrets that the private keys share with the originator, and then the one that the `agree` function gives. */
+async function secretsSharedWith(
+  originator: Party,
+  privateKeys: readonly Candidate[],
+  hints: KeyHints,
+  { remoteKeys, job }: Recipient,
+): Promise<{ secret: Uint8Array; callerKey: Candidate | undefined }[]> {
+  const local = privateKeys.flatMap((callerKey) => {
+    const secret = sharedSecret(callerKey.key, originator, job);
+    return secret ? [{ secret, callerKey }] : [];
+  });
+  const remote = Buffer.isBuffer(originator) ? undefined : await remoteKeys.agree(originator, hints);
+  return remote ? [...local, { secret: remote, callerKey: undefined }] : local;
+}
+
+/** Rule 2: an agreed key is anonymous, because the document chooses the originator's key. */
+export async function agreedKeys(
+  method: XmlElement,
+  purpose: KeyPurpose,
+  recipient: Recipient,
+): Promise<EstablishedKeys> {
+  const { job } = recipient;
+  const { uri, keyTypes } = AGREEMENTS.stated(requiredAttribute(method, 'Algorithm'), job);
+  const originatorInfo = childNamed(method, 'OriginatorKeyInfo');
+  const originatorHints = await recipient.keys.hintsIn(originatorInfo, uri);
+  const recipientHints = await recipient.keys.hintsIn(childNamed(method, 'RecipientKeyInfo'), uri);
+  const stated: Party[] = [...dhValueIn(originatorInfo), ...publicKeysIn(originatorHints)];
+  const isStated = stated.length > 0;
+  const originators = isStated ? stated : await recipient.keys.publicKeys(originatorHints);
+  const { entries: privateKeys } = await recipient.keys.privateKeys(recipientHints, keyTypes);
+
+  const keys: EstablishedKey[] = [];
+  for (const [place, originator] of originators.entries()) {
+    const isSurplus = isStated && place >= USUAL_ORIGINATORS;
+    job.chargeWork(privateKeys.length * (isSurplus ? WORK.surplusAttempt : WORK.agreement), 'agreeing keys');
+    await job.yieldToEventLoop();
+    for (const { secret, callerKey } of await secretsSharedWith(originator, privateKeys, recipientHints, recipient)) {
+      const bytes = await keyFromAgreement(method, secret, purpose, job);
+      keys.push({ bytes, callerKey, isConfirmed: false, isAnonymous: true });
+    }
+  }
+  return { keys, wasTried: privateKeys.length > 0 || keys.length > 0 };
 }

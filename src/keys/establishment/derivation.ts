@@ -1,4 +1,4 @@
-// KeyDerivationMethod: XML Encryption 1.1 §5.4, and HKDF from RFC 9231 §2.8.1.
+// DerivedKey and KeyDerivationMethod: XML Encryption 1.1 §3.5.2 and §5.4, and HKDF from RFC 9231 §2.8.1.
 import { hkdfSync, pbkdf2 } from 'node:crypto';
 import { promisify } from 'node:util';
 import { DIGESTS, hashLength } from '../../crypto/digests.js';
@@ -18,6 +18,9 @@ import {
   smallInteger,
   syntaxError,
 } from '../../xml/elements/schema.js';
+import { trimSpace } from '../../xml/names.js';
+import type { EstablishedKey, EstablishedKeys, KeyPurpose } from './established-key.js';
+import type { Recipient } from './recipient.js';
 
 type Derive = (parameters: XmlElement, secret: Uint8Array, length: number, job: Job) => Buffer | Promise<Buffer>;
 
@@ -25,7 +28,7 @@ type Derive = (parameters: XmlElement, secret: Uint8Array, length: number, job: 
 const MISSPELT_SHA256 = 'http://www.w3.org/2000/09/xmldsig#sha256';
 const MAX_HKDF_INFO = 1024;
 
-/** SHA-1 needs no word here: deriving and masking do not rest on its resisting collisions. */
+/** SHA-1 needs no `allow` value here: deriving and masking do not rest on its resisting collisions. */
 export function hashIn(parent: XmlElement, job: Job, otherwise?: string): string {
   const method = otherwise === undefined ? requiredChild(parent, 'DigestMethod') : childNamed(parent, 'DigestMethod');
   const uri = method && requiredAttribute(method, 'Algorithm');
@@ -100,4 +103,27 @@ export async function deriveKey(
   if (length !== (needed ?? length) || length < 16 || length > 128)
     throw syntaxError(`a KeyLength of ${length} does not fit the algorithm that the key is for`);
   return derive(parameters, secret, length, job);
+}
+
+/** The password is used alone, since trying every secret with PBKDF2 would soon pass the limit on iterations. */
+function masterKeysFor(method: XmlElement, secrets: EstablishedKey[], password: string | undefined): EstablishedKey[] {
+  const isPbkdf2 = method.attribute('Algorithm') === DERIVATIONS.named('pbkdf2').uri;
+  const namesSecret = secrets[0]?.isConfirmed;
+  if (password === undefined || !isPbkdf2 || namesSecret) return secrets;
+  return [{ bytes: Buffer.from(password), callerKey: undefined, isConfirmed: false, isAnonymous: false }];
+}
+
+/** Rule 2: a derived key is trusted as far as its master key is. */
+export async function derivedKeys(
+  derivedKey: XmlElement,
+  { algorithm, length }: KeyPurpose,
+  recipient: Recipient,
+): Promise<EstablishedKeys> {
+  const name = childNamed(derivedKey, 'MasterKeyName');
+  const method = requiredChild(derivedKey, 'KeyDerivationMethod');
+  const secrets = await recipient.keys.secrets(undefined, { algorithm }, name && [trimSpace(name.text)]);
+  const keys: EstablishedKey[] = [];
+  for (const master of masterKeysFor(method, secrets, recipient.password))
+    keys.push({ ...master, bytes: await deriveKey(method, master.bytes, length, recipient.job) });
+  return { keys, wasTried: keys.length > 0 };
 }

@@ -1,3 +1,4 @@
+// Tells when two elements describe the same key, so that a key which a document repeats is established once.
 import { createHash } from 'node:crypto';
 import { RecentMap } from '../../base/recent-map.js';
 import { WORK } from '../../base/work.js';

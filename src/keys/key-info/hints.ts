@@ -152,6 +152,11 @@ export function keyNamesIn(keyInfo: XmlElement | undefined): string[] {
   return keyInfo?.children.filter((child) => child.is(DSIG, 'KeyName')).map((name) => trimSpace(name.text)) ?? [];
 }
 
+/** The keys that are spelt out, and then those of the certificates. */
+export function publicKeysIn({ publicKeys, certificates }: KeyHints): KeyObject[] {
+  return [...publicKeys, ...certificates.map(({ publicKey }) => publicKey)];
+}
+
 class HintReader {
   readonly hints: Collected = {
     names: [],

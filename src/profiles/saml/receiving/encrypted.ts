@@ -77,7 +77,6 @@ export async function decrypted<Result>(
   try {
     const keys = (holderKeys = new HolderKeys(
       await (await KeyResolver.create(keyOptions, job)).keyEstablishment(),
-      false,
       job,
     ));
     const chooses = ({ index }: OpenElement, nesting: number): boolean =>

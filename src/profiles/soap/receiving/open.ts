@@ -57,7 +57,7 @@ class Opening {
     for (const [contentId, part] of received.parts) parts.set(contentId, part);
     const inbound = new Inbound(received.envelope, this.setting);
     const keys = new InboundKeys(inbound);
-    const decryption = (this.#decryption = new Decryption(inbound, new DataKeys(await keys.carried(), false, job)));
+    const decryption = (this.#decryption = new Decryption(inbound, new DataKeys(await keys.carried(), job)));
     const settings = new SignatureSettings(options, job);
     const mustBeDecrypted: string[][] = [];
 
