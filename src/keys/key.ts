@@ -1,3 +1,4 @@
+// A caller's key together with its name and its certificate chain.
 import { createPublicKey, KeyObject, X509Certificate } from 'node:crypto';
 import { hasUsableKey } from '../pki/key-formats/usable-key.js';
 import { badKey, type KeyFileItem, whyKeyIsUnusable } from './files/key-file.js';

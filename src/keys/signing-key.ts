@@ -1,3 +1,4 @@
+// From the key options of a signing operation to the one key that signs.
 import type { Job } from '../base/job.js';
 import { ANY, checkOptions, OBJECT, type OneOrMore, type Schema, toList, usageError } from '../base/options.js';
 import { chainOf, type KeyEntry } from './key.js';

@@ -70,7 +70,7 @@ export const ENCRYPT: Operation<EncryptOptions, Uint8Array, void> = {
  * Replaces the root, the selected elements or their content by `EncryptedData`, and changes nothing else.
  *
  * @example
- * await encrypt(file('order.xml'), { to: certificatePem, select: 'Payment' }).toFile('sealed.xml');
+ * await encrypt(file('order.xml'), { to: certificatePem, select: 'Payment' }).toFile('encrypted.xml');
  */
 export function encrypt(source: Source, options: EncryptOptions): Output {
   return createOutput(runOperation(ENCRYPT, source, options), options);

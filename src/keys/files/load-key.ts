@@ -1,3 +1,4 @@
+// The public `loadKey` and `loadCertificates`.
 import type { X509Certificate } from 'node:crypto';
 import { COMMON_OPTIONS, type CommonOptions, type Job } from '../../base/job.js';
 import { holdsPrivateKey } from '../../base/key-text.js';

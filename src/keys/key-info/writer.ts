@@ -1,3 +1,4 @@
+// Writes the children of a KeyInfo: XML Signature 1.1 §4.5.
 import { type Digest, DIGESTS } from '../../crypto/digests.js';
 import { DSIG11 } from '../../crypto/uris.js';
 import { usageError } from '../../base/options.js';
