@@ -1,6 +1,7 @@
 import { fstatSync, write } from 'node:fs';
 import { wrapError, type XmlSealError } from '../../base/errors.js';
-import { CHUNK_BYTES, ChunkQueue, type Chunks } from '../../io/chunks.js';
+import { CHUNK_BYTES, type Chunks } from '../../io/chunks.js';
+import { DoubleBufferedWriter } from '../../io/outputs/double-buffer.js';
 
 export const STDOUT = 1;
 const TRICKLE_BYTES = 16 * 1024;
@@ -17,33 +18,37 @@ export function isClosedPipe({ cause }: XmlSealError): boolean {
   return cause instanceof Error && 'code' in cause && cause.code === 'EPIPE';
 }
 
-/** Resolves when the bytes are no longer needed. An abort does not wait for a reader that has stopped reading. */
-export function writeStandardOutput(bytes: Uint8Array | string, signal: AbortSignal): Promise<void> {
+/** Resolves to what `start` reports. An abort rejects at once, and does not wait for a reader that has stopped reading. */
+function unlessAborted<Value>(signal: AbortSignal, start: (report: (value: Value) => void) => void): Promise<Value> {
   return new Promise((resolve, reject) => {
-    const settle = (error?: unknown): void => {
-      signal.removeEventListener('abort', settle);
-      if (error) reject(wrapError('ERR_IO', 'cannot write to standard output', error));
-      else resolve();
+    const onAbort = (): void => {
+      reject(signal.reason);
     };
-    signal.addEventListener('abort', settle);
+    signal.addEventListener('abort', onAbort);
+    start((value) => {
+      signal.removeEventListener('abort', onAbort);
+      resolve(value);
+    });
+  });
+}
+
+/** Resolves when the bytes are no longer needed. */
+export async function writeStandardOutput(bytes: Uint8Array | string, signal: AbortSignal): Promise<void> {
+  const failure = await unlessAborted<unknown>(signal, (report) => {
     try {
-      openStream().write(bytes, settle);
+      openStream().write(bytes, report);
     } catch (error) {
-      settle(error);
+      report(error);
     }
   });
+  if (failure) throw wrapError('ERR_IO', 'cannot write to standard output', failure);
 }
 
 /** One call on the thread pool fills a pipe many times over. What that cannot write, the stream does, or says why not. */
 async function writeBlock(bytes: Uint8Array, signal: AbortSignal): Promise<void> {
-  const written = await new Promise<number>((resolve) => {
-    const settle = (length: unknown): void => {
-      signal.removeEventListener('abort', settle);
-      resolve(typeof length === 'number' ? length : 0);
-    };
-    signal.addEventListener('abort', settle);
+  const written = await unlessAborted<number>(signal, (report) => {
     write(STDOUT, bytes, (error, length) => {
-      settle(error ?? length);
+      report(error ? 0 : length);
     });
   });
   signal.throwIfAborted();
@@ -52,31 +57,21 @@ async function writeBlock(bytes: Uint8Array, signal: AbortSignal): Promise<void>
 
 export async function streamToStandardOutput(chunks: Chunks, signal: AbortSignal): Promise<void> {
   const stats = fstatSync(STDOUT);
-  if (process.platform !== 'win32' && (stats.isFIFO() || stats.isSocket())) return pourIntoPipe(chunks, signal);
+  if (process.platform !== 'win32' && (stats.isFIFO() || stats.isSocket())) return streamToPipe(chunks, signal);
   for await (const chunk of chunks) await writeStandardOutput(chunk, signal);
 }
 
 /** Each chunk goes out at once, or with those that come while a write is under way. So does what precedes a failure. */
-async function pourIntoPipe(chunks: Chunks, signal: AbortSignal): Promise<void> {
-  let [waiting, spare] = [new ChunkQueue(), new ChunkQueue()];
-  let block = Promise.resolve();
-  let draining: Promise<void> | undefined;
-  async function drain(): Promise<void> {
-    while (waiting.length > 0) {
-      [waiting, spare] = [spare, waiting];
-      await (block = writeBlock(spare.take(), signal));
-    }
-    draining = undefined;
-  }
+async function streamToPipe(chunks: Chunks, signal: AbortSignal): Promise<void> {
+  const writer = new DoubleBufferedWriter((block) => writeBlock(block, signal));
   try {
     for await (const chunk of chunks) {
       if (chunk.length === 0) continue;
-      waiting.push(chunk);
-      (draining ??= drain()).catch(() => undefined);
+      writer.push(chunk);
       // A trickle waits for each write, so that a closed pipe ends it though no more input comes.
-      if (waiting.length >= MAX_WAITING_BYTES || chunk.length < TRICKLE_BYTES) await block;
+      if (writer.waitingBytes >= MAX_WAITING_BYTES || chunk.length < TRICKLE_BYTES) await writer.currentWrite;
     }
   } finally {
-    await draining;
+    await writer.flush();
   }
 }

@@ -3,8 +3,9 @@ import { type FileHandle, open, realpath, rename, rm, stat } from 'node:fs/promi
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { fileError } from '../../base/errors.js';
-import { CHUNK_BYTES, ChunkQueue, type Chunks } from '../chunks.js';
+import { CHUNK_BYTES, type Chunks } from '../chunks.js';
 import { descriptorNamedBy, writeToDescriptor } from './descriptor.js';
+import { DoubleBufferedWriter } from './double-buffer.js';
 import { writeAll } from '../sources/file.js';
 
 const WRITE_BYTES = 4 * CHUNK_BYTES;
@@ -16,26 +17,28 @@ const PERMISSIONS = 0o777;
 
 type Guard = <Result>(step: Promise<Result>) => Promise<Result>;
 
-/** Writes one block while the next is being made. */
-async function drainInto(handle: FileHandle, chunks: Chunks, guard: Guard, mustSync: boolean): Promise<void> {
-  let [filling, draining] = [new ChunkQueue(), new ChunkQueue()];
-  let writing = Promise.resolve();
+/** Syncs now and then on the way, since the disk would otherwise begin only at the end. */
+async function writeChunks(
+  handle: FileHandle,
+  chunks: Chunks,
+  guard: Guard,
+  { mustSync }: { mustSync: boolean },
+): Promise<void> {
   let syncing: Promise<void> | undefined;
   let blocks = 0;
-  for await (const chunk of chunks) {
-    filling.push(chunk);
-    if (filling.length < WRITE_BYTES) continue;
-    await writing;
-    [filling, draining] = [draining, filling];
-    writing = guard(writeAll(handle, draining.take()));
-    // Its failure is seen at the next await, unless the chunks fail first.
-    writing.catch(() => undefined);
-    // The disk would otherwise begin only at the end. A sync that has failed stays, and is awaited there.
+  const writer = new DoubleBufferedWriter((block) => {
+    const writing = guard(writeAll(handle, block));
+    // A sync that has failed stays, and is awaited at the end.
     if (mustSync && ++blocks % BLOCKS_PER_SYNC === 0)
       (syncing ??= guard(handle.datasync()).then(() => (syncing = undefined))).catch(() => undefined);
+    return writing;
+  }, WRITE_BYTES);
+  for await (const chunk of chunks) {
+    writer.push(chunk);
+    if (writer.waitingBytes >= WRITE_BYTES) await writer.currentWrite;
   }
-  await Promise.all([writing, syncing]);
-  await guard(writeAll(handle, filling.take()));
+  await writer.flush();
+  await syncing;
 }
 
 function pathOf(destination: string | URL): string {
@@ -68,8 +71,9 @@ async function setPermissions(handle: FileHandle, mode: number): Promise<void> {
 }
 
 /**
- * The file appears whole or not at all: it is written under another name beside its place, and renamed once it is on
- * the disk. Until then only its owner can read it. A file that it replaces keeps its permissions, and a symbolic link keeps pointing at it.
+ * Rule 5: the file appears whole or not at all. It is written under another name beside its place, and renamed once it
+ * is on the disk. Until then only its owner can read it (rule 13). A file that it replaces keeps its permissions, and a
+ * symbolic link keeps pointing at it.
  */
 export async function writeFileAtomically(destination: string | URL, chunks: Chunks): Promise<void> {
   const named = pathOf(destination);
@@ -86,7 +90,7 @@ export async function writeFileAtomically(destination: string | URL, chunks: Chu
   const draft = isReplaceable ? draftBeside(path) : path;
   const handle = await guard(open(draft, isReplaceable ? 'wx' : 'w', OWNER_ONLY));
   try {
-    await drainInto(handle, chunks, guard, isReplaceable);
+    await writeChunks(handle, chunks, guard, { mustSync: isReplaceable });
     if (!isReplaceable) return;
     await guard(handle.datasync());
     await guard(setPermissions(handle, existing?.mode ?? (await guard(modeOfNewFile(path)))));
