@@ -148,9 +148,17 @@ export function withoutQuotedText(error: unknown): unknown {
 
 const MAX_QUOTED = 120;
 
-/** Makes text from outside safe for a terminal or a log line: no controls, line breaks or direction overrides. */
+const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu;
+
+/** Rule 11: makes text from outside safe for a terminal or a log line, with no controls, line breaks or direction overrides. */
 export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
+  return text.replace(UNPRINTABLE, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
+}
+
+/** As `printable`, for what `JSON.stringify` wrote, in escapes that JSON reads back. A line feed there is only layout. */
+export function printableJson(json: string): string {
+  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return json.replace(UNPRINTABLE, (character) => character.replace(/[^\n]/g, escape));
 }
 
 export const WITHHELD = '(not shown: it looks like a key or a secret, which does not belong here)';

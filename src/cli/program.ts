@@ -11,7 +11,7 @@ import { VERSION } from './version.js';
 
 const EXIT_CODES: Readonly<Record<ErrorKind, number>> = { verdict: 1, usage: 2, refusal: 3, io: 4 };
 /** sysexits.h: an error in the program itself. */
-const EXIT_SOFTWARE = 70;
+export const EXIT_SOFTWARE = 70;
 const INTERRUPTIONS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 type Interruption = (typeof INTERRUPTIONS)[number];

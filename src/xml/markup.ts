@@ -53,10 +53,17 @@ export function startTag(name: string, attributes: Attributes): string {
   return `<${name}${rendered.join('')}>`;
 }
 
+/** All that the start tag of the element being visited holds: its namespace declarations, and then its attributes. */
+export function attributesOf({ declarations, attributes }: OpenElement): Attributes {
+  return Object.fromEntries([
+    ...Object.entries(declarations).map(([prefix, uri]) => [declarationName(prefix), uri] as const),
+    ...attributes.map(({ name, value }) => [name, value] as const),
+  ]);
+}
+
 /** The start tag of the element being visited, as a document of its own would need it. */
-export function copyOfStartTag({ name, declarations, attributes }: OpenElement): string {
-  const declared = Object.entries(declarations).map(([prefix, uri]) => renderAttribute(declarationName(prefix), uri));
-  return `<${name}${declared.join('')}${attributes.map(({ name, value }) => renderAttribute(name, value)).join('')}>`;
+export function copyOfStartTag(element: OpenElement): string {
+  return startTag(element.name, attributesOf(element));
 }
 
 /** Names are the caller's to vouch for. An attribute whose value is undefined is left out. */

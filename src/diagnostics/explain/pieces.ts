@@ -4,7 +4,7 @@ import type { Job } from '../../base/job.js';
 import type { Chunks } from '../../io/chunks.js';
 import type { TextKind } from '../../io/encodings/sniff.js';
 import { Token } from '../../xml/kernel/protocol.js';
-import { type Attributes, declarationName, escapeText, startTag } from '../../xml/markup.js';
+import { type Attributes, attributesOf, escapeText, startTag } from '../../xml/markup.js';
 import { isBlank } from '../../xml/names.js';
 import type { OpenElement } from '../../xml/reader/open-element.js';
 import { Reader } from '../../xml/reader/reader.js';
@@ -36,10 +36,7 @@ const BYTES_PER_PIECE = 32;
 const REWRITTEN = 'a document that is rewritten to explain it';
 
 function tagOf(element: OpenElement, parent: Tag | undefined, start: number): Tag {
-  const attributes = Object.fromEntries([
-    ...Object.entries(element.declarations).map(([prefix, uri]) => [declarationName(prefix), uri] as const),
-    ...element.attributes.map(({ name, value }) => [name, value] as const),
-  ]);
+  const attributes = attributesOf(element);
   const { name, index, namespaceURI, localName } = element;
   const role = namespaceURI === DSIG ? localName : undefined;
   return { type: 'start', name, attributes, index, role, parent, start, end: start, hasMarkup: false, hasText: false };

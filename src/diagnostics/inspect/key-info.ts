@@ -1,4 +1,7 @@
-// What a KeyInfo says. Unlike the key resolver, this passes over what it cannot read, and follows only token references.
+// What a KeyInfo says. Certificates, key values and their strength are read by the same functions as for a verification,
+// and algorithms are looked up in the same tables. Only the walk over the elements is inspect's own: the resolver's takes
+// well-formed elements, throws at the first flaw, and follows RetrievalMethod, where inspect must describe a damaged or
+// truncated KeyInfo, in whatever namespace, and follow nothing but token references.
 import type { KeyObject } from 'node:crypto';
 import { weaknessOf } from '../../crypto/signature-schemes.js';
 import { DSIG } from '../../crypto/uris.js';

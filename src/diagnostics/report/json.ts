@@ -1,5 +1,5 @@
 import { KeyObject, X509Certificate } from 'node:crypto';
-import { XmlSealError } from '../../base/errors.js';
+import { printableJson, XmlSealError } from '../../base/errors.js';
 import { fingerprintOf, nameOf } from './keys.js';
 
 /** A replacer is handed what `toJSON` made of a value, so this looks at the value in its holder. */
@@ -15,6 +15,5 @@ function plain(this: Record<string, unknown>, name: string, value: unknown): unk
 
 /** With nothing in it that a terminal would act on. */
 export function reportAsJson(result: object): string {
-  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return `${JSON.stringify(result, plain, 2).replace(/[\x7f-\x9f\u200b-\u200f\u2028-\u202e\u2066-\u2069]/g, escape)}\n`;
+  return `${printableJson(JSON.stringify(result, plain, 2))}\n`;
 }

@@ -1,15 +1,9 @@
-import { XmlSealError } from '../../../base/errors.js';
+import { printableJson, XmlSealError } from '../../../base/errors.js';
 import { requestsOf } from '../../transforms/pipeline.js';
 import type { CompiledReference } from '../validated-reference.js';
 import { expectationOf } from './expectation.js';
 
 const MAX_EXPECTATIONS_SHOWN = 8;
-
-/** As `printable`, in escapes that JSON reads back. */
-function printableJson(value: unknown): string {
-  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return JSON.stringify(value).replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (character) => character.replace(/./gs, escape));
-}
 
 /** For a stream that cannot be read again. It tells the caller what `expect` would spare the second pass. */
 export function secondPassNeeded(compiled: readonly CompiledReference[]): XmlSealError {
@@ -18,7 +12,7 @@ export function secondPassNeeded(compiled: readonly CompiledReference[]): XmlSea
   );
   const canBeExpected = expectations.length <= MAX_EXPECTATIONS_SHOWN && !expectations.includes(undefined);
   const remedy = canBeExpected
-    ? `To digest it in one pass, give expect (or --expect) the value ${printableJson(expectations)}`
+    ? `To digest it in one pass, give expect (or --expect) the value ${printableJson(JSON.stringify(expectations))}`
     : 'Allow the spool, or give a file';
   return new XmlSealError(
     'ERR_SPOOL_NEEDED',
