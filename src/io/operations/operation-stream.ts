@@ -2,6 +2,7 @@ import type { CommonOptions } from '../../base/job.js';
 import { WritableSource, type Written } from './writable-source.js';
 import { type Operation, runOperation } from './operation.js';
 import { RunSource } from './run-source.js';
+import { RunStream } from './run-stream.js';
 
 /** Enough for a small document to be written whole before any of the output is read. */
 const QUEUED_BYTES = 64 * 1024;
@@ -27,6 +28,6 @@ export class OperationStream<Options extends CommonOptions> {
       onFailure?.(failure);
     });
     this.writable = written.writable;
-    this.readable = new ReadableStream(source, new ByteLengthQueuingStrategy({ highWaterMark: QUEUED_BYTES }));
+    this.readable = new RunStream(source, new ByteLengthQueuingStrategy({ highWaterMark: QUEUED_BYTES }));
   }
 }

@@ -4,8 +4,8 @@ import type { Run } from './operation.js';
 
 /** Feeds a `ReadableStream` from a run, and ends the run however the stream ends. */
 export class RunSource implements UnderlyingSource<Uint8Array> {
-  readonly #signal: AbortSignal | undefined;
-  readonly #onAbort = (): void => void this.cancel(this.#signal?.reason);
+  readonly signal: AbortSignal | undefined;
+  readonly #onAbort = (): void => void this.cancel(this.signal?.reason);
   #controller: ReadableStreamDefaultController<Uint8Array> | undefined;
   #listener: WeakAbortListener | undefined;
   #hasEnded = false;
@@ -16,7 +16,7 @@ export class RunSource implements UnderlyingSource<Uint8Array> {
     options: { signal?: unknown } | undefined,
     private readonly onFailure?: (reason: unknown) => void,
   ) {
-    this.#signal = options?.signal instanceof AbortSignal ? options.signal : undefined;
+    this.signal = options?.signal instanceof AbortSignal ? options.signal : undefined;
   }
 
   start(controller: ReadableStreamDefaultController<Uint8Array>): void {
@@ -25,7 +25,7 @@ export class RunSource implements UnderlyingSource<Uint8Array> {
 
   async pull(): Promise<void> {
     // The run sees an abort only while it is running; between reads, this frees what it holds.
-    if (this.#signal) this.#listener ??= new WeakAbortListener(this.#signal, this.#onAbort);
+    if (this.signal) this.#listener ??= new WeakAbortListener(this.signal, this.#onAbort);
     try {
       let step = await this.run.items.next();
       while (!step.done && step.value.length === 0) step = await this.run.items.next();

@@ -6,6 +6,7 @@ import { PATH } from '../sources/file.js';
 import type { Run } from '../operations/operation.js';
 import { LEND, type Lender, type Pull } from '../sources/pull.js';
 import { RunSource } from '../operations/run-source.js';
+import { RunStream } from '../operations/run-stream.js';
 
 /**
  * What an operation writes: a stream of bytes that can be read once, as a stream or through one of these methods.
@@ -19,7 +20,7 @@ export interface Output extends ReadableStream<Uint8Array> {
   toFile(path: string | URL): Promise<void>;
 }
 
-class OutputStream extends ReadableStream<Uint8Array> implements Output, Lender {
+class OutputStream extends RunStream implements Output, Lender {
   readonly #run: Run<Uint8Array, unknown>;
 
   constructor(run: Run<Uint8Array, unknown>, options: { signal?: unknown } | undefined) {
