@@ -1,4 +1,4 @@
-import { mayBeSecret } from './key-text.js';
+import { holdsPrivateKey, mayBeSecret } from './key-text.js';
 
 /** What kind of failure each code is. The command turns the kind into its exit code. */
 const KINDS = {
@@ -133,7 +133,7 @@ export function fileError(action: string, path: string | URL, cause: unknown): X
   // No path has a zero byte, but the bytes of a secret may.
   if (mayBeSecret(String(path)) || String(path).includes('\0'))
     return keyAsPathError('ERR_IO', `cannot ${action} the file`, cause);
-  return wrapError('ERR_IO', `cannot ${action} ${quote(String(path))}`, cause);
+  return wrapError('ERR_IO', `cannot ${action} ${quoteOption(String(path))}`, cause);
 }
 
 /** A syntax error quotes names and references, which are plaintext where the document is being encrypted. */
@@ -163,8 +163,13 @@ export function printableJson(json: string): string {
 
 export const WITHHELD = '(not shown: it looks like a key or a secret, which does not belong here)';
 
-/** Text from outside, as a message quotes it. */
+/** Text from a document, as a message quotes it. An ID may look like a secret, so only a private key is withheld. */
 export function quote(text: string): string {
+  return holdsPrivateKey(text) ? WITHHELD : quoteVerbatim(text);
+}
+
+/** Rule 13: an option, an argument or a path of the caller's, where a key or a secret may have been put by mistake. */
+export function quoteOption(text: string): string {
   return mayBeSecret(text) ? WITHHELD : quoteVerbatim(text);
 }
 

@@ -34,9 +34,23 @@ function isHexSecret(text: string): boolean {
   return /^[\da-f]+$/i.test(digits) && digits.length >= 2 * SHORTEST_SECRET_BYTES && digits.length !== 2 * SHA1_BYTES;
 }
 
+/** Random base64 begins with a slash once in 64 times, and seldom goes on like /home/ or with several short steps. */
+function isAbsolutePath(text: string): boolean {
+  return /^\/[a-z]{3,}\/|^(?:\/[A-Za-z\d]{1,12}){3,}$/.test(text);
+}
+
+/** As Invoice_2024_Q1_ACME or B2B/EDI/out: each part is in one case, or is made of capitalised words. */
+function isJoinedNames(text: string): boolean {
+  const parts = text.split(/[/_-]/);
+  const isInOneCase = (part: string): boolean => /^(?:[A-Z\d]*|[a-z\d]*)$/.test(part);
+  const isCapitalised = (part: string): boolean => /^(?:[A-Z][a-z]{2,})+[A-Z]?\d*$/.test(part);
+  return parts.length > 1 && parts.every((part) => isInOneCase(part) || isCapitalised(part));
+}
+
 function isBase64Secret(text: string): boolean {
   if (!/^(?:[A-Za-z\d+/]{22,}|[\w-]{22,})={0,2}$/.test(text)) return false;
   if (text.endsWith('=')) return true;
+  if (isAbsolutePath(text) || isJoinedNames(text)) return false;
   const shareOf = (letters: RegExp): number => (text.match(letters)?.length ?? 0) / text.length;
   const hasBothCases = Math.min(shareOf(/[A-Z]/g), shareOf(/[a-z]/g)) >= LEAST_SHARE_OF_EACH_CASE;
   // Paths, selectors and names such as /Envelope/Body/CardNo are written in the same alphabet.

@@ -1,5 +1,5 @@
 // Options are checked against a table, so that a misspelt or mistyped one cannot silently turn a check off.
-import { quote, XmlSealError } from './errors.js';
+import { quoteOption, XmlSealError } from './errors.js';
 
 export interface Check {
   readonly expected: string;
@@ -63,7 +63,8 @@ export function checkOptions<Options>(options: Options | undefined, schema: Sche
   const checks: Readonly<Record<string, Check>> = schema;
   for (const [name, value] of Object.entries(options)) {
     const rule = Object.hasOwn(checks, name) ? checks[name] : undefined;
-    if (!rule) throw usageError(`${owner} has no option ${quote(name)}. It takes ${Object.keys(checks).join(', ')}`);
+    if (!rule)
+      throw usageError(`${owner} has no option ${quoteOption(name)}. It takes ${Object.keys(checks).join(', ')}`);
     if (value !== undefined && !rule.accepts(value)) throw usageError(`${name} of ${owner} must be ${rule.expected}`);
   }
 }

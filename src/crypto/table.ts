@@ -1,5 +1,5 @@
 import type { AllowWord } from '../base/allow.js';
-import { quote, XmlSealError } from '../base/errors.js';
+import { quote, quoteOption, XmlSealError } from '../base/errors.js';
 import type { Job } from '../base/job.js';
 import { usageError } from '../base/options.js';
 
@@ -40,6 +40,6 @@ export class AlgorithmTable<Fields> {
     const algorithm = this.all.find(({ name }) => name === nameOrUri) ?? this.find(nameOrUri);
     if (algorithm) return algorithm;
     const names = this.all.filter(({ needs }) => needs === undefined).map(({ name }) => name);
-    throw usageError(`there is no ${this.#family} ${quote(nameOrUri)}. Choose one of ${names.join(', ')}`);
+    throw usageError(`there is no ${this.#family} ${quoteOption(nameOrUri)}. Choose one of ${names.join(', ')}`);
   }
 }

@@ -1,6 +1,6 @@
 // Trust through certificates. It is loaded only when the caller gives roots.
 import type { X509Certificate } from 'node:crypto';
-import { messageOf, quote, type XmlSealError } from '../base/errors.js';
+import { messageOf, quoteOption, type XmlSealError } from '../base/errors.js';
 import type { Job } from '../base/job.js';
 import { toList, usageError } from '../base/options.js';
 import { RecentMap } from '../base/recent-map.js';
@@ -68,7 +68,7 @@ export class Trust {
     const { at, crl, ocsp, subject } = options;
     const notAName = toList(subject).find((text) => !parseName(text));
     if (notAName !== undefined)
-      throw usageError(`the subject ${quote(notAName)} is not a distinguished name, such as CN=Feeds,O=Example`);
+      throw usageError(`the subject ${quoteOption(notAName)} is not a distinguished name, such as CN=Feeds,O=Example`);
     // A root has no issuer to inherit from.
     this.#roots = readable(given.roots).filter(({ inheritsParameters }) => !inheritsParameters);
     this.#others = readable(given.others);

@@ -4,7 +4,7 @@ import { type Digest, DIGESTS } from '../crypto/digests.js';
 import type { SignatureMethod } from '../crypto/signature-schemes.js';
 import { SIGNATURES } from '../crypto/signatures.js';
 import type { AlgorithmTable } from '../crypto/table.js';
-import { quote, XmlSealError } from '../base/errors.js';
+import { quote, quoteOption, XmlSealError } from '../base/errors.js';
 import type { Job } from '../base/job.js';
 import { ANY, BOOLEAN, checkOptions, listOf, OBJECT, oneOf, type Schema, STRING, usageError } from '../base/options.js';
 import type { Rendering } from '../xml/c14n/canonical-writer.js';
@@ -101,7 +101,7 @@ export class SignatureSettings implements ProcessingContext {
     this.#accepted = { uris: accept.uris };
     for (const family of FAMILIES) {
       const known = Object.keys(algorithms[family] ?? {}).find((uri) => tableOf(family).find(uri));
-      if (known !== undefined) throw usageError(`${quote(known)} is built in, and cannot be replaced`);
+      if (known !== undefined) throw usageError(`${quoteOption(known)} is built in, and cannot be replaced`);
       this.#accepted[family] = accept[family]?.map((name) => this.uriOf(family, name));
     }
   }

@@ -1,5 +1,5 @@
 // The one place where text becomes XML. The escapes are those of canonical XML, which survive being read again.
-import { quote } from '../base/errors.js';
+import { quoteOption } from '../base/errors.js';
 import { usageError } from '../base/options.js';
 import { NOT_XML_CHARACTER } from './names.js';
 import type { OpenElement } from './reader/open-element.js';
@@ -15,7 +15,7 @@ const ESCAPES: Readonly<Record<string, string>> = {
 };
 
 function escape(text: string, special: RegExp): string {
-  if (NOT_XML_CHARACTER.test(text)) throw usageError(`${quote(text)} holds a character that XML does not allow`);
+  if (NOT_XML_CHARACTER.test(text)) throw usageError(`${quoteOption(text)} holds a character that XML does not allow`);
   return text.replace(special, (character) => ESCAPES[character] ?? character);
 }
 

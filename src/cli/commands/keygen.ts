@@ -1,7 +1,7 @@
 import { generateKeyPairSync, type KeyObject } from 'node:crypto';
 import { open, rm } from 'node:fs/promises';
 import { type Command, Option } from 'commander';
-import { fileError, quote } from '../../base/errors.js';
+import { fileError, quoteOption } from '../../base/errors.js';
 import { usageError } from '../../base/options.js';
 import { descriptorNamedBy, writeToDescriptor } from '../../io/outputs/descriptor.js';
 import { writeStandardOutput } from '../io/standard-output.js';
@@ -64,7 +64,7 @@ async function run({ output, cert, type, name, days }: Flags, signal: AbortSigna
   if (name === '' || name.length > MAX_NAME_LENGTH)
     throw usageError(`--name must have from 1 to ${MAX_NAME_LENGTH} characters`);
   const privateKey = KEY_TYPES[type]?.().privateKey;
-  if (!privateKey) throw usageError(`there is no key type ${quote(type)}`);
+  if (!privateKey) throw usageError(`there is no key type ${quoteOption(type)}`);
   const { createSelfSigned } = await import('../../pki/certificates/self-signed.js');
   const certificate = createSelfSigned(privateKey, name, Number(days)).toString();
   const bundle = privateKey.export({ type: 'pkcs8', format: 'pem' }).toString() + certificate;

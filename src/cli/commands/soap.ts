@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { quote } from '../../base/errors.js';
+import { quoteOption } from '../../base/errors.js';
 import { usageError } from '../../base/options.js';
 import { file } from '../../io/sources/file.js';
 import { lendOutput } from '../../io/outputs/output.js';
@@ -49,7 +49,7 @@ Examples:
 
 function attachmentOf(argument: string): Attachment {
   const { name, path } = splitNamedFile(argument);
-  if (name === undefined) throw usageError(`--attach takes CID=FILE, not ${quote(argument)}`);
+  if (name === undefined) throw usageError(`--attach takes CID=FILE, not ${quoteOption(argument)}`);
   return { contentId: name.replace(/^cid:|^<|>$/g, ''), content: file(path) };
 }
 

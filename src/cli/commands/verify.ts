@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { VerifyRecordsOptions } from '../../api/verify-records.js';
-import { kindOf, quote, XmlSealError } from '../../base/errors.js';
+import { kindOf, quoteOption, XmlSealError } from '../../base/errors.js';
 import { usageError, withoutUndefined } from '../../base/options.js';
 import { finish } from '../../io/chunks.js';
 import { type Run, runOperation } from '../../io/operations/operation.js';
@@ -114,7 +114,7 @@ async function checkRecords(
       tally.add(record);
       if (output !== undefined) yield Buffer.from(`${record.xml}\n`);
     }
-    if (tally.records === 0) throw new XmlSealError('ERR_NO_SIGNATURE', `no record matches ${quote(selector)}`);
+    if (tally.records === 0) throw new XmlSealError('ERR_NO_SIGNATURE', `no record matches ${quoteOption(selector)}`);
   }
   await (output === undefined ? finish(content()) : writeTo(output, content(), signal));
   return tally.report(json ?? false);

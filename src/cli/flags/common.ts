@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { ALLOW_VALUES, type AllowWord } from '../../base/allow.js';
-import { quote } from '../../base/errors.js';
+import { quoteOption } from '../../base/errors.js';
 import { file } from '../../io/sources/file.js';
 import type { ReadOptions, Resolver } from '../../io/sources/resolve.js';
 import { usageError } from '../../base/options.js';
@@ -49,7 +49,7 @@ export function splitNamedFile(argument: string): { name: string | undefined; pa
 
 function splitSetting(argument: string, flag: string): [string, string] {
   const equals = argument.indexOf('=');
-  if (equals <= 0) throw usageError(`${flag} takes a name, "=" and a value, not ${quote(argument)}`);
+  if (equals <= 0) throw usageError(`${flag} takes a name, "=" and a value, not ${quoteOption(argument)}`);
   return [argument.slice(0, equals), argument.slice(equals + 1)];
 }
 
@@ -57,7 +57,7 @@ function parseLimit(argument: string): [string, number] {
   const [name, text] = splitSetting(argument, '--limit');
   const [, digits, unit = ' '] = /^(\d+(?:e\d+)?|Infinity)(?:([KMGT])(?:iB)?)?$/.exec(text) ?? [];
   if (digits === undefined)
-    throw usageError(`the limit ${quote(name)} must be a whole number, with KiB, MiB or GiB if you like`);
+    throw usageError(`the limit ${quoteOption(name)} must be a whole number, with KiB, MiB or GiB if you like`);
   return [name, Number(digits) * 1024 ** ' KMGT'.indexOf(unit)];
 }
 

@@ -1,6 +1,6 @@
 import type { X509Certificate } from 'node:crypto';
 import { type Command, Option } from 'commander';
-import { inContext, quote, XmlSealError } from '../../base/errors.js';
+import { inContext, quoteOption, XmlSealError } from '../../base/errors.js';
 import { usageError } from '../../base/options.js';
 import { file } from '../../io/sources/file.js';
 import type { Source } from '../../io/sources/source.js';
@@ -79,7 +79,7 @@ export async function loadKeyFlags(flags: KeyFlags, { signal, limits }: CommonOp
     name?: string,
   ): Promise<Content> =>
     read(file(path), { name, password: passwordFor(path, password), signal, limits }).catch((error: unknown) => {
-      throw error instanceof XmlSealError && error.code === 'ERR_IO' ? error : inContext(error, quote(path));
+      throw error instanceof XmlSealError && error.code === 'ERR_IO' ? error : inContext(error, quoteOption(path));
     });
   const certificatesIn = async (paths: readonly string[] | undefined): Promise<X509Certificate[] | undefined> =>
     (await inTurn(paths, (path) => load(loadCertificates, path)))?.flat();
@@ -106,7 +106,7 @@ function parseTime(text: string): Date {
   const [, day = '', time = '00:00', zone = 'Z'] = parts ?? [];
   const date = new Date(`${day}T${time}${zone}`);
   if (Number.isNaN(date.getTime()) || !new Date(day).toISOString().startsWith(day))
-    throw usageError(`--at takes a time such as 2030-01-31T12:00:00Z, not ${quote(text)}`);
+    throw usageError(`--at takes a time such as 2030-01-31T12:00:00Z, not ${quoteOption(text)}`);
   return date;
 }
 

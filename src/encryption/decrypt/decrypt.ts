@@ -1,5 +1,5 @@
 // The public `decrypt` and its options.
-import { quote, XmlSealError } from '../../base/errors.js';
+import { quoteOption, XmlSealError } from '../../base/errors.js';
 import type { Job } from '../../base/job.js';
 import { ANY, BOOLEAN, FUNCTION, oneOf, type Schema, STRING, usageError } from '../../base/options.js';
 import type { Input } from '../../io/sources/input.js';
@@ -66,7 +66,7 @@ async function* decryptSteps(input: Input, options: DecryptOptions, job: Job): A
   if (decryptor.count > 0) return;
   throw new XmlSealError(
     'ERR_NOT_ENCRYPTED',
-    select === undefined ? 'the document has no EncryptedData' : `no EncryptedData matches ${quote(select)}`,
+    select === undefined ? 'the document has no EncryptedData' : `no EncryptedData matches ${quoteOption(select)}`,
   );
 }
 

@@ -1,5 +1,5 @@
 // Replacing elements, or their content, as the document passes.
-import { quote, withoutQuotedText, XmlSealError } from '../../base/errors.js';
+import { quoteOption, withoutQuotedText, XmlSealError } from '../../base/errors.js';
 import type { Job } from '../../base/job.js';
 import { asBuffer, ChunkQueue } from '../../io/chunks.js';
 import { UTF_8 } from '../../io/encodings/encodings.js';
@@ -124,7 +124,7 @@ export async function* encryptElements(
     if (unmatched)
       throw new XmlSealError(
         'ERR_SELECTION',
-        `no element matches ${quote(unmatched.selector.text)}, so nothing was encrypted for it`,
+        `no element matches ${quoteOption(unmatched.selector.text)}, so nothing was encrypted for it`,
       );
   } catch (error) {
     throw withoutQuotedText(error);

@@ -1,5 +1,5 @@
 // MIME headers, RFC 2045 §3 and §5.1.
-import { quote, XmlSealError } from '../../base/errors.js';
+import { quote, quoteOption, XmlSealError } from '../../base/errors.js';
 import type { Job } from '../../base/job.js';
 import { usageError } from '../../base/options.js';
 
@@ -30,7 +30,7 @@ export function parseHeaders(bytes: Buffer, job: Job): { headers: MimeHeaders; l
     .split(/\r?\n/);
   for (const line of lines.filter((each) => each !== '')) {
     const name = line.slice(0, Math.max(line.indexOf(':'), 0)).toLowerCase();
-    if (!NAME.test(name) || /[\0\r]/.test(line)) throw mimeError(`has the line ${quote(line)} among its headers`);
+    if (!NAME.test(name) || /[\0\r]/.test(line)) throw mimeError(`has the line ${quoteOption(line)} among its headers`);
     // Two readers could each believe another.
     if (headers.has(name) && name.startsWith('content-')) throw mimeError(`repeats the header ${quote(name)}`);
     headers.set(name, line.slice(name.length + 1));
@@ -46,7 +46,7 @@ export function spellingOf(name: string): string {
 export function renderHeaders(headers: MimeHeaders): Buffer {
   const lines = [...headers].map(([name, value]) => {
     if (!NAME.test(name) || /[^\P{Cc}\t]/u.test(value))
-      throw usageError(`${quote(`${name}:${value}`)} cannot be a MIME header`);
+      throw usageError(`${quoteOption(`${name}:${value}`)} cannot be a MIME header`);
     return `${spellingOf(name)}:${value}\r\n`;
   });
   return Buffer.from(`${lines.join('')}\r\n`);

@@ -1,7 +1,7 @@
 // Each kind of source, behind one of two shapes: readable from any offset, or readable once.
 import { fstatSync, type Stats } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
-import { fileError, quote, wrapError, XmlSealError } from '../../base/errors.js';
+import { fileError, quoteOption, wrapError, XmlSealError } from '../../base/errors.js';
 import { cancelFinalization, closeWhenCollected } from '../../base/finalization.js';
 import type { Job } from '../../base/job.js';
 import { usageError } from '../../base/options.js';
@@ -74,7 +74,7 @@ async function hasStatedSize(handle: FileHandle, stats: Stats): Promise<boolean>
 }
 
 async function openFile({ path }: FileSource, job: Job): Promise<SeekableSource | OneShotSource> {
-  const name = quote(String(path));
+  const name = quoteOption(String(path));
   const fail = (error: unknown): never => {
     throw fileError('read', path, error);
   };

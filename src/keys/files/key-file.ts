@@ -1,6 +1,6 @@
 // Recognises a key file by its content.
 import { createPrivateKey, createPublicKey, type JsonWebKey, type KeyObject, X509Certificate } from 'node:crypto';
-import { quote, XmlSealError } from '../../base/errors.js';
+import { quote, quoteOption, XmlSealError } from '../../base/errors.js';
 import type { Job } from '../../base/job.js';
 import { isRecord, usageError } from '../../base/options.js';
 import type { Opener } from '../../pki/key-formats/containers.js';
@@ -122,13 +122,14 @@ async function open(opener: Opener, password: PasswordOption | undefined, job: J
 async function readBlock(block: PemBlock, password: PasswordOption | undefined, job: Job): Promise<KeyFileItem[]> {
   const { label } = block;
   if (!KEY_LABEL.test(label)) return [];
-  if (/SSH|PGP/.test(label)) throw badKey(`${quote(label)} is not a format that xmlseal reads. Convert it to PKCS#8`);
+  if (/SSH|PGP/.test(label))
+    throw badKey(`${quoteOption(label)} is not a format that xmlseal reads. Convert it to PKCS#8`);
   const item = readPlain(block);
   if (item) return [item];
   const opener = await openerOf(block);
   if (opener) return open(opener, password, job);
   if (label !== '')
-    throw badKey(`the PEM block ${quote(label)} is damaged, or holds a kind of key that is not supported`);
+    throw badKey(`the PEM block ${quoteOption(label)} is damaged, or holds a kind of key that is not supported`);
   return [];
 }
 

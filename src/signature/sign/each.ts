@@ -1,7 +1,7 @@
 // Signing every record of a feed as it passes.
 import type { SignatureMethod } from '../../crypto/signature-schemes.js';
 import { DSIG } from '../../crypto/uris.js';
-import { quote, XmlSealError } from '../../base/errors.js';
+import { quoteOption, XmlSealError } from '../../base/errors.js';
 import { CanonicalWriter } from '../../xml/c14n/canonical-writer.js';
 import { ChunkQueue, NO_BYTES } from '../../io/chunks.js';
 import type { Input } from '../../io/sources/input.js';
@@ -102,7 +102,7 @@ export async function* signEach(input: Input, selector: string, plan: SignPlan):
       if (passed.length > 0) yield passed.take();
     }
     if (!hasMatched)
-      throw new XmlSealError('ERR_SELECTION', `no element matches ${quote(selector)}, so nothing was signed`);
+      throw new XmlSealError('ERR_SELECTION', `no element matches ${quoteOption(selector)}, so nothing was signed`);
   } finally {
     await cursor.close();
   }

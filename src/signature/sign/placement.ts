@@ -1,4 +1,4 @@
-import { quote, XmlSealError } from '../../base/errors.js';
+import { quoteOption, XmlSealError } from '../../base/errors.js';
 import type { Splicer } from '../../io/outputs/splicer.js';
 import { type Gap, gapAt, gapWithin } from '../../xml/reader/gap.js';
 import type { Naming } from '../../xml/selectors/naming.js';
@@ -33,7 +33,7 @@ export function findSite(
   const [, relation, selector = '/*'] = /^(\w+)(?::(.*))?$/s.exec(place) ?? [];
   const matcher = naming.matcher(naming.selector(selector), reader);
   const refuse = (problem: string): XmlSealError =>
-    new XmlSealError('ERR_SELECTION', `the place ${quote(place)} ${problem}`);
+    new XmlSealError('ERR_SELECTION', `the place ${quoteOption(place)} ${problem}`);
   let isFound = false;
   let site: Site | undefined;
   const onFound = (found: Site): void => {

@@ -1,5 +1,5 @@
 // From the caller's selectors to the IDs that references can name.
-import { quote, XmlSealError } from '../../base/errors.js';
+import { quote, quoteOption, XmlSealError } from '../../base/errors.js';
 import type { Input } from '../../io/sources/input.js';
 import { isNcName } from '../../xml/names.js';
 import type { OpenElement } from '../../xml/reader/open-element.js';
@@ -68,7 +68,7 @@ export async function resolveTargets(
   if (found.size > 0) await survey(input, found, settings);
   return selectors.map((selector) => {
     const ids = plainIds(selector) ?? found.get(selector) ?? [];
-    if (ids.length === 0) throw new XmlSealError('ERR_SELECTION', `no element matches ${quote(selector.text)}`);
+    if (ids.length === 0) throw new XmlSealError('ERR_SELECTION', `no element matches ${quoteOption(selector.text)}`);
     return ids;
   });
 }

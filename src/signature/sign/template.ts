@@ -3,7 +3,7 @@ import type { FoundSignature } from '../syntax/place.js';
 import { parseManifest } from '../syntax/manifest.js';
 import type { Manifest } from '../syntax/manifest.js';
 import { DSIG, DSIG11 } from '../../crypto/uris.js';
-import { quote, XmlSealError } from '../../base/errors.js';
+import { quoteOption, XmlSealError } from '../../base/errors.js';
 import type { Encoding } from '../../io/encodings/encodings.js';
 import { fillKeyInfoSlot, KEY_INFO_SLOTS } from '../../keys/key-info/writer.js';
 import type { XmlElement } from '../../xml/elements/element.js';
@@ -72,7 +72,7 @@ async function findTemplate(draft: Draft, { options, settings }: SignPlan): Prom
     throw new XmlSealError(
       'ERR_SELECTION',
       selector
-        ? `no Signature matches ${quote(selector.text)}`
+        ? `no Signature matches ${quoteOption(selector.text)}`
         : 'there is no template: no Signature has an empty SignatureValue',
     );
   }

@@ -1,5 +1,5 @@
 // Core validation, XML Signature 1.1 §3.2: every verification of XML begins here.
-import { quote, XmlSealError } from '../../base/errors.js';
+import { quoteOption, XmlSealError } from '../../base/errors.js';
 import type { Input } from '../../io/sources/input.js';
 import type { AuthenticatedSignature } from './signature-validation.js';
 import { guessPlan } from './passes/guess.js';
@@ -25,7 +25,7 @@ async function authenticateAll(
   const isMatterOfChoice = signature !== undefined && collector?.hasUnselected;
   throw new XmlSealError(
     'ERR_NO_SIGNATURE',
-    isMatterOfChoice ? `no signature matches ${quote(signature.text)}` : 'the document is not signed',
+    isMatterOfChoice ? `no signature matches ${quoteOption(signature.text)}` : 'the document is not signed',
   );
 }
 

@@ -1,5 +1,5 @@
 import { type CanonicalizationMethod, METHODS } from '../../crypto/canonicalizations.js';
-import { quote, XmlSealError } from '../../base/errors.js';
+import { quoteOption, XmlSealError } from '../../base/errors.js';
 import { READ_OPTIONS, type ReadOptions } from '../../io/sources/resolve.js';
 import { BOOLEAN, check, listOf, oneOf, STRING, usageError } from '../../base/options.js';
 import { ChunkQueue } from '../../io/chunks.js';
@@ -38,7 +38,7 @@ function includeMatches(walk: Walk, writer: CanonicalWriter, select: string, nam
   const matcher = naming.matcher(naming.selector(select), walk.reader);
   let hasMatched = false;
   walk.onDocumentEnd(() => {
-    if (!hasMatched) throw new XmlSealError('ERR_SELECTION', `no element matches ${quote(select)}`);
+    if (!hasMatched) throw new XmlSealError('ERR_SELECTION', `no element matches ${quoteOption(select)}`);
   });
   walk.visit((element) => {
     if (!matcher.matches(element) || writer.isIncluding) return;

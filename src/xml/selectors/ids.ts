@@ -1,4 +1,4 @@
-import { quote } from '../../base/errors.js';
+import { quoteOption } from '../../base/errors.js';
 import { usageError } from '../../base/options.js';
 import { isNcName, localNameOf, type Namespaces, prefixOf, trimSpace, XML_URI, type XmlAttribute } from '../names.js';
 import type { OpenElement } from '../reader/open-element.js';
@@ -25,12 +25,14 @@ export function resolvePrefix(prefix: string, namespaces: Namespaces, where: str
   if (prefix === 'xml') return XML_URI;
   const uri = Object.hasOwn(namespaces, prefix) ? namespaces[prefix] : undefined;
   if (uri !== undefined) return uri;
-  throw usageError(`the prefix ${quote(prefix)} in ${quote(where)} is unknown. Give it in namespaces, or with --ns`);
+  throw usageError(
+    `the prefix ${quoteOption(prefix)} in ${quoteOption(where)} is unknown. Give it in namespaces, or with --ns`,
+  );
 }
 
 function parseIdName(name: string, namespaces: Namespaces): IdName {
   const localName = localNameOf(name);
-  if (!isNcName(localName)) throw usageError(`${quote(name)} in idAttributes is not the name of an attribute`);
+  if (!isNcName(localName)) throw usageError(`${quoteOption(name)} in idAttributes is not the name of an attribute`);
   return { localName, namespaceURI: name.includes(':') ? resolvePrefix(prefixOf(name), namespaces, name) : undefined };
 }
 

@@ -1,5 +1,5 @@
 // Selectors: "#id", or paths of /, //, *, [@a], [@a='v'] and [n], joined by |. All can be decided at a start tag.
-import { quote, type XmlSealError } from '../../base/errors.js';
+import { quoteOption, type XmlSealError } from '../../base/errors.js';
 import { usageError } from '../../base/options.js';
 import { resolvePrefix } from './ids.js';
 import { type Namespaces, NCNAME } from '../names.js';
@@ -112,7 +112,7 @@ class SelectorParser {
 
   #error(expected: string): XmlSealError {
     return usageError(
-      `the selector ${quote(this.text)} needs ${expected} at character ${this.#offset + 1}. ` +
+      `the selector ${quoteOption(this.text)} needs ${expected} at character ${this.#offset + 1}. ` +
         `A selector is #id, or a path such as /feed/item[@lang='en']`,
     );
   }

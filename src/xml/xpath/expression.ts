@@ -1,5 +1,5 @@
 // XPath 1.0 through the `xpath` package, which is loaded on first use. Only this file and node-sets.ts know its objects.
-import { messageOf, quote, XmlSealError } from '../../base/errors.js';
+import { messageOf, quote, quoteOption, XmlSealError } from '../../base/errors.js';
 import { XML_URI } from '../names.js';
 import type { NameTest } from '../selectors/selector.js';
 import { NodeType, type Tree, type TreeNode } from './tree.js';
@@ -220,7 +220,10 @@ export class Expression {
       );
     } catch (error) {
       if (error instanceof XmlSealError) throw error;
-      throw new XmlSealError('ERR_SYNTAX', `${quote(text.trim())} is not XPath 1.0: ${quote(messageOf(error))}`);
+      throw new XmlSealError(
+        'ERR_SYNTAX',
+        `${quoteOption(text.trim())} is not XPath 1.0: ${quoteOption(messageOf(error))}`,
+      );
     }
   }
 
@@ -230,7 +233,7 @@ export class Expression {
 
   select(environment: Environment): readonly TreeNode[] {
     const { nodes } = this.#evaluate(environment.tree.document, environment);
-    if (!nodes) throw new XmlSealError('ERR_TRANSFORM', `${quote(this.text.trim())} does not select nodes`);
+    if (!nodes) throw new XmlSealError('ERR_TRANSFORM', `${quoteOption(this.text.trim())} does not select nodes`);
     return nodes;
   }
 
@@ -251,7 +254,7 @@ export class Expression {
       if (error instanceof XmlSealError) throw error;
       throw new XmlSealError(
         'ERR_TRANSFORM',
-        `${quote(this.text.trim())} cannot be evaluated: ${quote(messageOf(error))}`,
+        `${quoteOption(this.text.trim())} cannot be evaluated: ${quoteOption(messageOf(error))}`,
       );
     }
   }

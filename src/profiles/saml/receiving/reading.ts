@@ -1,7 +1,7 @@
 // A SAML message is small, and is held whole. Each step here gives a new document, and only such a one is read.
 import { abandonSource } from '../../../io/sources/pull.js';
 import { DSIG } from '../../../crypto/uris.js';
-import { quote, XmlSealError } from '../../../base/errors.js';
+import { quote, quoteOption, XmlSealError } from '../../../base/errors.js';
 import { Job } from '../../../base/job.js';
 import { type Chunks, collect } from '../../../io/chunks.js';
 import { Input } from '../../../io/sources/input.js';
@@ -55,7 +55,7 @@ export function hasSignature(element: XmlElement): boolean {
 }
 
 export function mismatch(what: string, found: string | undefined, expected: string | undefined): XmlSealError {
-  const wanted = expected === undefined ? 'and none was given to expect' : `not ${quote(expected)}`;
+  const wanted = expected === undefined ? 'and none was given to expect' : `not ${quoteOption(expected)}`;
   return new XmlSealError('ERR_MISMATCH', `${what} is ${found === undefined ? 'missing' : quote(found)}, ${wanted}`);
 }
 

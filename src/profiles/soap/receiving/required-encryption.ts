@@ -1,6 +1,6 @@
 // Whether what must be encrypted came so. It is judged on the envelope as it was received.
 import { XMLENC } from '../../../crypto/uris.js';
-import { quote, XmlSealError } from '../../../base/errors.js';
+import { quoteOption, XmlSealError } from '../../../base/errors.js';
 import { Form } from '../../../xml/kernel/protocol.js';
 import type { Matcher } from '../../../xml/selectors/matcher.js';
 
@@ -50,7 +50,7 @@ export function watchSecrecy(parts: Parts, naming: Naming, onData: (data: OpenEl
   );
   return (walk) => {
     const matchers = parts.selectors.map((selector): [string, Matcher] => [
-      quote(selector.text),
+      quoteOption(selector.text),
       naming.matcher(selector, walk.reader),
     ]);
     const open: ((element: OpenElement) => void)[] = [];
@@ -74,7 +74,7 @@ export function watchOutcome({ selectors }: Parts, dataIds: ReadonlySet<string>,
     walk.reader.watchName('EncryptedData');
     walk.onDocumentEnd(() => {
       for (const text of absent.values())
-        throw new XmlSealError('ERR_NOT_ENCRYPTED', `${quote(text)} must be encrypted, and matches no element`);
+        throw new XmlSealError('ERR_NOT_ENCRYPTED', `${quoteOption(text)} must be encrypted, and matches no element`);
     });
     return (element) => {
       if (element.is(XMLENC, 'EncryptedData') && naming.ids.of(element).some((id) => dataIds.has(id))) throw notForUs();

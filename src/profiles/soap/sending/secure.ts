@@ -1,5 +1,5 @@
 import { abandonSource } from '../../../io/sources/pull.js';
-import { quote, withoutQuotedText } from '../../../base/errors.js';
+import { quoteOption, withoutQuotedText } from '../../../base/errors.js';
 import { toList, usageError } from '../../../base/options.js';
 import { Session } from '../../../io/operations/session.js';
 import type { Source } from '../../../io/sources/source.js';
@@ -40,7 +40,7 @@ async function addAttachments(
   session.job.requireWithin('parts', parts.size + attachments.length + 1, 'the number of MIME parts');
   for (const { contentId, content, contentType = OCTETS.trim(), headers = {} } of attachments) {
     if (parts.has(contentId) || `<${contentId}>` === ROOT_ID)
-      throw usageError(`two parts have the contentId ${quote(contentId)}`);
+      throw usageError(`two parts have the contentId ${quoteOption(contentId)}`);
     const input = await session.open(typeof content === 'string' ? Buffer.from(content) : content);
     const all = Object.entries({ ...headers, 'content-type': contentType, 'content-id': `<${contentId}>` });
     parts.set(contentId, {

@@ -2,7 +2,7 @@
 import { parentOutsideSignature } from '../../../signature/syntax/place.js';
 import { WSU } from '../../../xml/selectors/ids.js';
 import { DSIG } from '../../../crypto/uris.js';
-import { quote, XmlSealError } from '../../../base/errors.js';
+import { quoteOption, XmlSealError } from '../../../base/errors.js';
 import { usageError } from '../../../base/options.js';
 import { finish } from '../../../io/chunks.js';
 import type { Edit } from '../../../io/outputs/edits.js';
@@ -91,7 +91,10 @@ export async function identify(outbound: Outbound, signed: Parts): Promise<Targe
   };
   await outbound.survey([watch]);
   for (const { text } of idle)
-    throw new XmlSealError('ERR_SELECTION', `no element matches ${quote(text)}, so nothing would be signed for it`);
+    throw new XmlSealError(
+      'ERR_SELECTION',
+      `no element matches ${quoteOption(text)}, so nothing would be signed for it`,
+    );
   outbound.edit(edits);
   return targets;
 }

@@ -2,7 +2,7 @@
 import { isOfRootSignature } from './reference-coverage.js';
 import { ReferenceCoverage } from './reference-coverage.js';
 import { referencesToExternal } from './reference-coverage.js';
-import { printable, quote, XmlSealError } from '../../../base/errors.js';
+import { printable, quote, quoteOption, XmlSealError } from '../../../base/errors.js';
 import type { ElementCoverage } from '../../digest/coverage.js';
 import type { Policy } from '../policy.js';
 import type { ValidatedReference } from '../validated-reference.js';
@@ -72,11 +72,11 @@ function documentNotCovered(paths: readonly string[]): string {
 function describeGap(gap: Gap, references: readonly ValidatedReference[], policy: Policy): string {
   switch (gap.kind) {
     case 'no match':
-      return `the required ${quote(gap.required)} matches no element, and no external data that is wholly signed`;
+      return `the required ${quoteOption(gap.required)} matches no element, and no external data that is wholly signed`;
     case 'element': {
       const paths = coveredPaths(references);
       if (policy.requiresDocument) return documentNotCovered(paths);
-      const problem = `the element ${quote(gap.element.path)} matches the required ${quote(gap.required)}`;
+      const problem = `the element ${quote(gap.element.path)} matches the required ${quoteOption(gap.required)}`;
       return `${problem} and is not wholly signed. The signature is valid but ${describeCovered(paths)}`;
     }
     case 'data':
