@@ -107,7 +107,7 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** Turns a failure of the system, or of a function of the caller's, into ours. One that is already ours passes. */
+/** Rule 1: turns a failure of the system, or of a function of the caller's, into ours. One that is already ours passes. */
 export function wrapError(code: ErrorCode, what: string, cause: unknown): XmlSealError {
   if (cause instanceof XmlSealError) return cause;
   const { path } = (cause ?? {}) as { path?: unknown };
@@ -115,7 +115,7 @@ export function wrapError(code: ErrorCode, what: string, cause: unknown): XmlSea
   return new XmlSealError(code, `${what}: ${messageOf(cause)}`, { cause });
 }
 
-/** The system's error repeats the path in its message, its stack and its `path`, so only its code is kept. */
+/** Rule 13: the system's error repeats the path in its message, its stack and its `path`, so only its code is kept. */
 function keyAsPathError(code: ErrorCode, what: string, cause: unknown): XmlSealError {
   const advice = 'A key seems to have been given where a path belongs. Give the path of a file that holds it';
   return new XmlSealError(code, `${what}: ${systemCodeOf(cause)}. ${advice}`);
@@ -136,7 +136,7 @@ export function fileError(action: string, path: string | URL, cause: unknown): X
   return wrapError('ERR_IO', `cannot ${action} ${quoteOption(String(path))}`, cause);
 }
 
-/** A syntax error quotes names and references, which are plaintext where the document is being encrypted. */
+/** Rule 13: a syntax error quotes names and references, which are plaintext where the document is being encrypted. */
 export function withoutQuotedText(error: unknown): unknown {
   if (!(error instanceof XmlSealError) || error.code !== 'ERR_MALFORMED') return error;
   const { position } = error;

@@ -107,11 +107,12 @@ export class Job {
     this.#allowed.add(value);
   }
 
+  /** Rule 9: a weak or costly feature is refused without its `allow` value, which the refusal names. */
   requireAllowed(value: AllowWord | undefined, what: string, position?: Position): void {
     if (value !== undefined && !this.allows(value)) throw notAllowedError(value, what, position);
   }
 
-  /** Throws where `amount` is past a fixed limit. */
+  /** Rule 12: throws where `amount` is past a fixed limit. */
   requireWithin(name: Exclude<keyof Limits, GrowingLimit>, amount: number, what: string, position?: Position): void {
     if (amount > this.limits[name]) throw limitError(name, this.limits[name], what, position);
   }
@@ -132,7 +133,7 @@ export class Job {
     return this.allowance('workBytes') - this.#budget.workBytes;
   }
 
-  /** Records work, and throws where that was too much. */
+  /** Rule 12: records work, and throws where that is more than the input so far has earned. */
   chargeWork(bytes: number, what: string, position?: Position): void {
     if (this.recordWork(bytes) < 0) throw limitError('workBytes', this.allowance('workBytes'), what, position);
   }
@@ -206,7 +207,7 @@ export class Job {
     }
   }
 
-  /** Awaited between chunks. Input that is already in memory would otherwise never let the event loop turn. */
+  /** Rule 12: awaited between chunks. Input that is already in memory would otherwise never let the event loop turn. */
   async yieldToEventLoop(): Promise<void> {
     if (performance.now() - this.#turnStart > MILLISECONDS_PER_TURN) {
       await setImmediate();

@@ -1,4 +1,4 @@
-// Recognises a key that was given where a path or a name belongs, so that no message repeats it.
+// Rule 13: recognises a key that was given where a path or a name belongs, so that no message repeats it.
 
 /** More than any message quotes, and enough to reach the private part of a JWK. */
 const EXAMINED_CHARACTERS = 8192;

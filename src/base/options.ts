@@ -57,6 +57,7 @@ export function recordOf(item: Check): Check {
   return check(`an object in which each value is ${item.expected}`, accepts);
 }
 
+/** Rule 11: an unknown option is an error, since a misspelt one would leave a check undone. */
 export function checkOptions<Options>(options: Options | undefined, schema: Schema<Options>, owner: string): void {
   if (options === undefined) return;
   if (!isRecord(options)) throw usageError(`the options of ${owner} must be a plain object`);

@@ -27,7 +27,7 @@ export class AlgorithmTable<Fields> {
     return this.#byUri.get(uri);
   }
 
-  /** One that a document names. */
+  /** One that a document names. Rule 9: a weak one needs its `allow` value. */
   stated(uri: string, job: Job): Algorithm<Fields> {
     const algorithm = this.find(uri);
     if (!algorithm) throw new XmlSealError('ERR_UNSUPPORTED', `the ${this.#family} ${quote(uri)} is not supported`);

@@ -1,4 +1,4 @@
-// The one place where text becomes XML. The escapes are those of canonical XML, which survive being read again.
+// Rule 11: the one place where text becomes XML. The escapes are those of canonical XML, which survive being read again.
 import { quoteOption } from '../base/errors.js';
 import { usageError } from '../base/options.js';
 import { NOT_XML_CHARACTER } from './names.js';

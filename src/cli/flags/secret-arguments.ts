@@ -1,4 +1,4 @@
-// A key or a password that is given as an argument by mistake must not reach a log through our error message.
+// Rule 13: a key or a password that is given as an argument by mistake must not reach a log through our error message.
 import { access } from 'node:fs/promises';
 import { printable, systemCodeOf, WITHHELD, XmlSealError } from '../../base/errors.js';
 import { holdsPrivateKey, mayBeSecret } from '../../base/key-text.js';

@@ -9,6 +9,7 @@ const MAX_NAME = 200;
 /** A leading dot or dash, a trailing dot, and what Windows takes for a device. */
 const UNSAFE = /[^\w@.+-]|^[.-]|\.$|^(?=(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$))./giu;
 
+/** Rule 11: whatever a Content-ID holds, it becomes one harmless file name. */
 function fileNameFor(contentId: string): string {
   const name = contentId.replace(UNSAFE, (character) =>
     Buffer.from(character).toString('hex').toUpperCase().replace(/../g, '%$&'),

@@ -42,7 +42,7 @@ export function spellingOf(name: string): string {
   return name.replace(/\bid$|\bmime\b|\b[a-z]/g, (part) => part.toUpperCase());
 }
 
-/** With the empty line that ends them. */
+/** With the empty line that ends them. Rule 11: no name or value can begin another header. */
 export function renderHeaders(headers: MimeHeaders): Buffer {
   const lines = [...headers].map(([name, value]) => {
     if (!NAME.test(name) || /[^\P{Cc}\t]/u.test(value))

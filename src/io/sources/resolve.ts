@@ -29,6 +29,7 @@ export function callForSource<Given>(
   });
 }
 
+/** Rule 8: a URI that a document names goes to the caller's `resolve`, and without one it leads nowhere. */
 export async function resolveUri(uri: string, job: Job): Promise<Source | undefined> {
   const { resolve } = job;
   if (!resolve) return undefined;

@@ -23,7 +23,7 @@ interface Disk {
 
 /**
  * Bytes held for later: in memory up to 8 MiB, and beyond that in a temporary file that has no name.
- * The file is always encrypted under a key that lives only here, since any stream may be someone's plaintext.
+ * Rule 13: the file is always encrypted under a key that lives only here, since any stream may be someone's plaintext.
  */
 export class Spool {
   readonly #job: Job;
