@@ -22,7 +22,7 @@ export function isClosedPipe({ cause }: XmlSealError): boolean {
 function unlessAborted<Value>(signal: AbortSignal, start: (report: (value: Value) => void) => void): Promise<Value> {
   return new Promise((resolve, reject) => {
     const onAbort = (): void => {
-      reject(signal.reason);
+      reject(signal.reason as Error);
     };
     signal.addEventListener('abort', onAbort);
     start((value) => {

@@ -9,7 +9,7 @@ import type { RunSource } from './run-source.js';
 function closedOrAborted(closed: Promise<unknown>, reader: WeakHandle<object>, signal: AbortSignal): Promise<unknown> {
   const outcome = new Promise((resolve, reject) => {
     const onAbort = (): void => {
-      if (!reader.deref()) reject(signal.reason);
+      if (!reader.deref()) reject(signal.reason as Error);
     };
     signal.addEventListener('abort', onAbort, { once: true });
     void closed.then(resolve, reject).then(() => {
