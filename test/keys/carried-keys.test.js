@@ -47,6 +47,8 @@ t.test('where a hint names one of the keys, no other is tried', async (t) => {
     t.equal(await opened(encryptedKey({ keyInfo: hinting(hintAt(RSA_CERT)) }), options), '<a/>');
     await t.rejects(opened(encryptedKey({ keyInfo: hinting(hintAt(OTHER_CERT)) }), options), DECRYPTION);
   }
+  const atOther = encryptedKey({ keyInfo: hinting(encodedKey(OTHER_CERT)) });
+  await t.rejects(opened(atOther, { key: options.key }), DECRYPTION, 'though it has no certificate');
 });
 
 t.test('a certificate whose key cannot be used is passed over, unless it is the only one', async (t) => {

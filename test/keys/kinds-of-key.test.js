@@ -146,7 +146,7 @@ t.test(
   'PEM may be in big-endian UTF-16 or follow text that begins as DER does, but what begins as BER is not PEM',
   async (t) => {
     t.same(await signersIn(Buffer.from(`\ufeff${bundle(leaf)}`, 'utf16le').swap16()), [['leaf']]);
-    t.same(await signersIn(`0 s:CN=leaf\n${bundle(leaf)}`), [['leaf']]);
+    t.same(await signersIn(`0 s:CN=leaf\n${bundle(leaf, ca)}`), [['leaf', 'ca']]);
     const endless = Buffer.concat([x.hex('3080'), Buffer.from(bundle(ca))]);
     await t.rejects(loadKey(endless), BAD_KEY);
     t.match(await x.verdictOn(byRoot, { trust: [root], crl: 'path' }), /^ERR_BAD_KEY.*never a path/);
