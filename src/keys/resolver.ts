@@ -29,7 +29,7 @@ interface UnvalidatedCandidate extends Candidate {
 }
 
 /** Notes why a key cannot be used. The first reason is thrown if no other key verifies the signature. */
-type Refuse = (reason: XmlSealError) => void;
+type NoteRefusal = (reason: XmlSealError) => void;
 
 const UNTRANSLATED: Translate = (keyInfo) => ({ keyInfo, keys: [] });
 
@@ -115,8 +115,8 @@ export class KeyResolver {
     verifies: (candidate: Candidate) => Promise<boolean>,
   ): Promise<Candidate | undefined> {
     let refusal: XmlSealError | undefined;
-    const refuse: Refuse = (reason) => (refusal ??= reason);
-    for await (const candidate of this.#candidates(request, refuse)) {
+    const noteRefusal: NoteRefusal = (reason) => (refusal ??= reason);
+    for await (const candidate of this.#candidates(request, noteRefusal)) {
       await this.job.yieldToEventLoop();
       if (!(await verifies(candidate))) continue;
       if (!candidate.validatePath) return candidate;
@@ -124,7 +124,7 @@ export class KeyResolver {
         return { ...candidate, chain: await candidate.validatePath() };
       } catch (error) {
         if (!isRefusedPath(error)) throw error;
-        refuse(error);
+        noteRefusal(error);
       }
     }
     if (refusal) throw refusal;
@@ -132,12 +132,12 @@ export class KeyResolver {
   }
 
   /** Rule 2: every key that may verify a signature. Each rests on an option, and the hints only choose among them. */
-  async *#candidates(request: KeyRequest, refuse: Refuse): AsyncGenerator<UnvalidatedCandidate> {
+  async *#candidates(request: KeyRequest, noteRefusal: NoteRefusal): AsyncGenerator<UnvalidatedCandidate> {
     const { callerKeys, trust, options, job } = this;
     const { keyInfo, keys: profileKeys } = await this.translate(request.keyInfo);
     yield* profileKeys;
     yield* namedFirst(callerKeys.given, keyInfo);
-    yield* this.#establishedHmacKeys(request, refuse);
+    yield* this.#establishedHmacKeys(request, noteRefusal);
 
     const usesHints = callerKeys.lookups.length > 0 || trust !== undefined || options.insecureEmbeddedKey;
     if (!usesHints) return;
@@ -145,18 +145,18 @@ export class KeyResolver {
     for (const source of callerKeys.lookups) yield* await callerKeys.from(source, hints);
     if (trust) yield* certifiedKeys(trust, hints);
     if (options.insecureEmbeddedKey) yield* embeddedKeys(hints);
-    if (firstFailure) refuse(firstFailure);
+    if (firstFailure) noteRefusal(firstFailure);
   }
 
   /** The HMAC keys that the `KeyInfo` transports, wraps, agrees or derives. */
-  async *#establishedHmacKeys({ keyInfo, algorithm }: KeyRequest, refuse: Refuse): AsyncGenerator<Candidate> {
+  async *#establishedHmacKeys({ keyInfo, algorithm }: KeyRequest, noteRefusal: NoteRefusal): AsyncGenerator<Candidate> {
     const isHmac = SIGNATURES.find(algorithm)?.scheme === 'hmac';
     const usesXmlEncryption = keyInfo?.children.some(({ namespaceURI }) => [XMLENC, XMLENC11].includes(namespaceURI));
     if (!isHmac || !usesXmlEncryption) return;
     const { keys } = await (await this.keyEstablishment()).find(keyInfo, { algorithm }, () => []);
     for (const established of keys) {
       if (!isAcceptedForHmac(established, this.options)) {
-        refuse(anonymousKeyError());
+        noteRefusal(anonymousKeyError());
         continue;
       }
       const { bytes, callerKey, isAnonymous } = established;
