@@ -3,7 +3,7 @@ import { NO_BYTES } from '../../io/chunks.js';
 import { abandonSource, watchErrors } from '../../io/sources/pull.js';
 import { BODILESS_STATUSES } from './server/exchange.js';
 import type { Body } from './body/message.js';
-import { forOneExchange, type Guard, guardOf, type HttpPolicy } from './policy.js';
+import { forOneExchange, type ResolvedPolicy, resolveHttpPolicy, type HttpPolicy } from './policy.js';
 import { noteVerification, receive, unlessEmpty } from './receive.js';
 import { send } from './send.js';
 
@@ -16,10 +16,10 @@ function isInMemory(body: unknown): boolean {
   return typeof body === 'string' || body instanceof ArrayBuffer || ArrayBuffer.isView(body);
 }
 
-async function fetchSealed(
+async function fetchSecured(
   input: Parameters<Fetch>[0],
   init: RequestInit,
-  guard: Guard,
+  resolved: ResolvedPolicy,
   baseFetch: Fetch,
 ): Promise<Response> {
   const { signal } = init;
@@ -36,7 +36,7 @@ async function fetchSealed(
     signal?.throwIfAborted();
     const headers = new Headers(request.headers);
     const plain = isInMemory(init.body) || !request.body ? Buffer.from(await request.arrayBuffer()) : request.body;
-    const body = await send(headers, plain, guard, upload.signal);
+    const body = await send(headers, plain, resolved, upload.signal);
     // `fetch` can send a Blob again, and not a Buffer. Where it may follow a redirect, it keeps all of a stream in memory.
     const sending: RequestInit = Buffer.isBuffer(body)
       ? { body: new Blob([body]) }
@@ -64,7 +64,7 @@ function withBody({ status, statusText, url, redirected }: Response, body: Body,
   });
 }
 
-async function opened(response: Response, guard: Guard, signal: AbortSignal): Promise<Response> {
+async function opened(response: Response, resolved: ResolvedPolicy, signal: AbortSignal): Promise<Response> {
   const headers = new Headers(response.headers);
   const { body, status } = response;
   if (!body || BODILESS_STATUSES.includes(status)) return response;
@@ -75,7 +75,7 @@ async function opened(response: Response, guard: Guard, signal: AbortSignal): Pr
     });
     if (!raw && MAY_BE_EMPTY.includes(status)) return withBody(response, NO_BYTES, headers);
     if (!raw) throw new XmlSealError('ERR_NO_SIGNATURE', 'the response has no body');
-    const received = await receive(headers, raw, guard, signal, true);
+    const received = await receive(headers, raw, resolved, signal, true);
     const verified = withBody(response, received.body, headers);
     noteVerification(verified, received);
     return verified;
@@ -97,20 +97,22 @@ async function opened(response: Response, guard: Guard, signal: AbortSignal): Pr
 }
 
 /**
- * Gives a `fetch` that seals each request body, and resolves only when the response body has met the policy.
+ * Gives a `fetch` that signs or encrypts each request body, and resolves only when the response body has met the policy.
  *
  * @example
  * const call = wrapFetch({ sign: { key }, verify: { key: serverCertificate } });
  * const receipt = await (await call(url, { method: 'POST', body: order })).text();
  */
 export function wrapFetch(policy: HttpPolicy, baseFetch: Fetch = (input, init) => fetch(input, init)): Fetch {
-  const shared = guardOf(policy);
+  const shared = resolveHttpPolicy(policy);
   return async (input, init = {}) => {
-    const guard = forOneExchange(shared);
+    const resolved = forOneExchange(shared);
     const given = input instanceof Request ? input : undefined;
     const signal = init.signal ?? given?.signal ?? new AbortController().signal;
-    const seals = guard.protection.seals && Boolean(init.body ?? given?.body);
-    const response = await (seals ? fetchSealed(input, { ...init, signal }, guard, baseFetch) : baseFetch(input, init));
-    return guard.protection.opens ? opened(response, guard, signal) : response;
+    const secures = resolved.protection.secures && Boolean(init.body ?? given?.body);
+    const response = await (secures
+      ? fetchSecured(input, { ...init, signal }, resolved, baseFetch)
+      : baseFetch(input, init));
+    return resolved.protection.opens ? opened(response, resolved, signal) : response;
   };
 }

@@ -21,7 +21,7 @@ export interface HttpPolicy extends XmlSteps {
   maxBodyBytes?: number;
   /** A server lets requests with these methods pass unchecked if they have no body. By default none. */
   bodilessMethods?: readonly string[];
-  /** Is told why a server refused a request, or could not seal a response. By default that is logged. */
+  /** Is told why a server refused a request, or could not secure a response. By default that is logged. */
   onError?: (error: unknown, request: { readonly method: string; readonly url: string }) => unknown;
 }
 
@@ -39,23 +39,23 @@ const HTTP_POLICY: Schema<HttpPolicy> = {
   onError: FUNCTION,
 };
 
-export interface Guard extends Required<Pick<HttpPolicy, 'maxBodyBytes' | 'bodilessMethods'>> {
+export interface ResolvedPolicy extends Required<Pick<HttpPolicy, 'maxBodyBytes' | 'bodilessMethods'>> {
   readonly protection: Protection;
   readonly onError: HttpPolicy['onError'];
 }
 
 /** A mistake shows when the wrapper is made, and not at the first request. */
-export function guardOf(policy: HttpPolicy | undefined): Guard {
+export function resolveHttpPolicy(policy: HttpPolicy | undefined): ResolvedPolicy {
   checkOptions(policy, HTTP_POLICY, 'an HTTP policy');
   const { maxBodyBytes = 2 ** 30, bodilessMethods = [], onError, soap, ...steps } = policy ?? {};
   if (soap && Object.values(steps).some(Boolean))
     throw usageError('soap takes the place of verify, decrypt, sign and encrypt');
   const protection = soap ? new SoapProtection(soap) : new XmlProtection(steps);
-  if (!protection.opens && !protection.seals)
+  if (!protection.opens && !protection.secures)
     throw usageError('an HTTP policy needs one of verify, decrypt, sign and encrypt');
   return { protection, maxBodyBytes, bodilessMethods, onError };
 }
 
-export function forOneExchange(guard: Guard): Guard {
-  return { ...guard, protection: guard.protection.forOneExchange?.() ?? guard.protection };
+export function forOneExchange(policy: ResolvedPolicy): ResolvedPolicy {
+  return { ...policy, protection: policy.protection.forOneExchange?.() ?? policy.protection };
 }

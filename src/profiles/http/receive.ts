@@ -3,9 +3,9 @@ import { kindOf, wrapError, XmlSealError } from '../../base/errors.js';
 import type { Verification } from '../../signature/verify/result.js';
 import type { OpenedMessage } from '../soap/messages.js';
 import { codingNamed } from './body/codings.js';
-import { Garbage } from './body/gc-pacer.js';
+import { GcPacer } from './body/gc-pacer.js';
 import { type Body, describeBody, type HeaderMap, readAhead, SMALL_BODY_BYTES } from './body/message.js';
-import type { Guard } from './policy.js';
+import type { ResolvedPolicy } from './policy.js';
 
 export interface Received {
   readonly body: Body;
@@ -72,7 +72,7 @@ export async function unlessEmpty(body: AsyncIterable<Uint8Array>): Promise<Asyn
 export async function receive(
   headers: HeaderMap,
   raw: AsyncIterable<Uint8Array>,
-  { protection, maxBodyBytes }: Guard,
+  { protection, maxBodyBytes }: ResolvedPolicy,
   signal: AbortSignal,
   isDecoded = false,
 ): Promise<Received> {
@@ -80,13 +80,13 @@ export async function receive(
   let failure: unknown;
   let received = 0;
   async function* bounded(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-    const garbage = new Garbage();
+    const gcPacer = new GcPacer();
     let length = 0;
     try {
       for await (const chunk of chunks) {
         if ((length += chunk.length) > maxBodyBytes) throw tooLarge(maxBodyBytes);
         if (chunks === raw) received = length;
-        garbage.add(chunk);
+        gcPacer.count(chunk);
         yield chunk;
       }
     } catch (error) {

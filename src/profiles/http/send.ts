@@ -2,7 +2,7 @@
 import { codingNamed } from './body/codings.js';
 import { type Body, describeBody, type HeaderMap, readAhead, SMALL_BODY_BYTES } from './body/message.js';
 import { removePlaintextHeaders } from './body/plaintext-headers.js';
-import type { Guard } from './policy.js';
+import type { ResolvedPolicy } from './policy.js';
 
 async function* chunksOf(body: Body): AsyncGenerator<Uint8Array> {
   yield* Buffer.isBuffer(body) ? [body] : body;
@@ -12,7 +12,7 @@ async function* chunksOf(body: Body): AsyncGenerator<Uint8Array> {
 export async function send(
   headers: HeaderMap,
   source: Buffer | AsyncIterable<Uint8Array>,
-  { protection }: Guard,
+  { protection }: ResolvedPolicy,
   signal: AbortSignal,
 ): Promise<Body> {
   const coding = codingNamed(headers.get('content-encoding') ?? undefined);
@@ -20,12 +20,12 @@ export async function send(
   const isWhole = Buffer.isBuffer(plain);
   if (isWhole && plain.length === 0) return plain;
   const chunks = isWhole ? chunksOf(plain) : plain;
-  const sealed = await protection.seal(
+  const secured = await protection.secure(
     { body: coding?.decode(chunks) ?? chunks, contentType: headers.get('content-type') ?? undefined },
     signal,
   );
-  const body = await readAhead(coding?.encode(sealed.body) ?? sealed.body, isWhole ? Infinity : 0, signal);
+  const body = await readAhead(coding?.encode(secured.body) ?? secured.body, isWhole ? Infinity : 0, signal);
   if (protection.encrypts) removePlaintextHeaders(headers);
-  describeBody(headers, body, sealed.contentType);
+  describeBody(headers, body, secured.contentType);
   return body;
 }

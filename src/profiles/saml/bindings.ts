@@ -19,7 +19,7 @@ import { requiredAttribute, syntaxError } from '../../xml/elements/schema.js';
 import { type Message, readMessage } from './messages.js';
 import { SAML_11, versionOf } from './names.js';
 import { checkNeeded, MESSAGE_OPTIONS, type MessageOptions } from './options.js';
-import { reading } from './receiving/reading.js';
+import { withMessage } from './receiving/reading.js';
 import { SIGNING_OPTIONS, type SigningOptions, signingPartOf } from './issuing/sign.js';
 
 /** Nothing in it has been verified, and a relay state never is in the POST binding. */
@@ -194,7 +194,7 @@ export async function verifyRedirect(
     job.end();
   });
   const { xml, relayState } = inflated(url, () => MAX_INFLATED_BYTES);
-  return reading(
+  return withMessage(
     xml,
     options,
     () => undefined,

@@ -17,14 +17,14 @@ import {
   childrenNamed,
   type Document,
   mismatch,
-  reading,
-  type Reading,
+  withMessage,
+  type MessageReader,
   soleChild,
 } from './receiving/reading.js';
 import { SIGNING_OPTIONS, type SigningOptions, signingPartOf, signMessage } from './issuing/sign.js';
 import { assertSuccess } from './status.js';
-import { assertAwaited, type NameId, nameIdIn } from './receiving/subject.js';
-import { assertNew } from './receiving/verify.js';
+import { assertInResponseTo, type NameId, nameIdIn } from './receiving/subject.js';
+import { assertNotReplayed } from './receiving/verify.js';
 
 const TYPES = ['AuthnRequest', 'LogoutRequest', 'LogoutResponse', 'AttributeQuery'] as const;
 
@@ -129,7 +129,7 @@ export async function readMessage(
   signed: Document,
   signer: Signer | undefined,
   options: MessageOptions,
-  reader: Reading,
+  reader: MessageReader,
 ): Promise<Message> {
   const { issuer, recipient, maxAge = 300 } = options;
   const version = versionOf(signed.root);
@@ -146,7 +146,7 @@ export async function readMessage(
   const end = earliest(oldest, timeIn(signed.root, 'NotOnOrAfter')) ?? oldest;
   new Clock(options).assertWithin(issued, end, 'the message');
   const inResponseTo = signed.root.attribute('InResponseTo');
-  if (inResponseTo !== undefined) await assertAwaited(inResponseTo, options.inResponseTo, reader.job);
+  if (inResponseTo !== undefined) await assertInResponseTo(inResponseTo, options.inResponseTo, reader.job);
   else if (options.inResponseTo !== undefined || signed.root.localName.endsWith('Response'))
     throw new XmlSealError('ERR_MISMATCH', 'the message answers no request');
   if (signed.root.localName.endsWith('Response')) assertSuccess(signed.root, true);
@@ -157,7 +157,7 @@ export async function readMessage(
   // An application would look up the sessions of no one, or of everyone.
   if (root.localName === 'LogoutRequest' && name.nameId === undefined) throw syntaxError('LogoutRequest needs NameID');
   const id = requiredAttribute(root, version === SAML_11 ? 'RequestID' : 'ID');
-  await assertNew(id, end, options, reader.job);
+  await assertNotReplayed(id, end, options, reader.job);
   const sessionIndexes = Object.freeze(childrenNamed(root, 'SessionIndex').map(({ text }) => text));
   return {
     type: root.localName,
@@ -177,7 +177,7 @@ export function verifyMessage(source: Source, options: MessageOptions): Promise<
   const check = (): void => {
     checkNeeded(options, MESSAGE_OPTIONS, 'verifyMessage()', ['issuer', 'recipient']);
   };
-  return reading(source, options, check, async (document, reader) => {
+  return withMessage(source, options, check, async (document, reader) => {
     const signed = await reader.signed(document, '/*');
     return Object.freeze(await readMessage(signed, signed.signer, options, reader));
   });

@@ -11,7 +11,7 @@ export interface SecuredMessage {
   readonly body: Output;
 }
 
-export interface Credentials {
+export interface VerifiedCredentials {
   readonly timestamp: Lifetime | undefined;
   /** Of the user who proved to know the password, under `password`. */
   readonly username: string | undefined;
@@ -29,7 +29,7 @@ export interface OpenedAttachment {
 }
 
 /** All of it has met the policy. It is held until every output has been read or cancelled, or until `close`. */
-export interface OpenedMessage extends Verification, Credentials {
+export interface OpenedMessage extends Verification, VerifiedCredentials {
   readonly version: '1.1' | '1.2';
   /** The signed headers and the Body, decrypted, and without the `Security` header. */
   readonly envelope: Output;

@@ -1,7 +1,7 @@
 // What a message leaves for the reply to it. It is kept apart, so that logging a message shows no key.
 import { check, usageError } from '../../base/options.js';
 
-export interface Conversation {
+export interface ReplyContext {
   /** In base64. */
   readonly signatureValues: readonly string[];
   /** The key that its one `EncryptedKey` carried. */
@@ -11,15 +11,15 @@ export interface Conversation {
 /** The check of the option `inReplyTo`. */
 export const MESSAGE = check('a message', (value) => typeof value === 'object' && value !== null);
 
-const conversations = new WeakMap<object, Conversation>();
+const replyContexts = new WeakMap<object, ReplyContext>();
 
-export function remembering<Message extends object>(message: Message, conversation: Conversation): Message {
-  conversations.set(message, conversation);
+export function withReplyContext<Message extends object>(message: Message, replyContext: ReplyContext): Message {
+  replyContexts.set(message, replyContext);
   return message;
 }
 
-export function conversationOf(inReplyTo: object | undefined): Conversation | undefined {
-  const conversation = inReplyTo && conversations.get(inReplyTo);
-  if (inReplyTo && !conversation) throw usageError('inReplyTo must be what secure() or open() gave');
-  return conversation;
+export function replyContextOf(inReplyTo: object | undefined): ReplyContext | undefined {
+  const replyContext = inReplyTo && replyContexts.get(inReplyTo);
+  if (inReplyTo && !replyContext) throw usageError('inReplyTo must be what secure() or open() gave');
+  return replyContext;
 }

@@ -6,10 +6,10 @@ const BALLAST_BYTES = 33 * 2 ** 20;
  * Sockets and `fetch` leave buffers that are not ours to free, and V8 lets them pile up. So now and then this asks for
  * one that it never touches, which takes no memory, and has V8 collect the young ones early.
  */
-export class Garbage {
+export class GcPacer {
   #bytes = 0;
 
-  add({ length }: Uint8Array): void {
+  count({ length }: Uint8Array): void {
     if ((this.#bytes += length) < BYTES_PER_COLLECTION) return;
     this.#bytes = 0;
     Buffer.allocUnsafeSlow(BALLAST_BYTES);

@@ -3,7 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { WeakAbortListener } from '../../../base/finalization.js';
 import { CHUNK_BYTES } from '../../../io/chunks.js';
 import { cancelInBackground, pullFrom } from '../../../io/sources/pull.js';
-import { Garbage } from './gc-pacer.js';
+import { GcPacer } from './gc-pacer.js';
 
 /** As much of `Headers` as we use. Names are in lower case. */
 export interface HeaderMap {
@@ -19,7 +19,7 @@ export type Body = Buffer | ReadableStream<Uint8Array>;
 /** Up to this, a body gets a `Content-Length`, can be sent again, and fails before any of it is sent. */
 export const SMALL_BODY_BYTES = 4 * CHUNK_BYTES;
 
-const OF_THE_OLD_BYTES = [
+const STALE_AFTER_REWRITING = [
   'content-length',
   'content-md5',
   'digest',
@@ -30,14 +30,14 @@ const OF_THE_OLD_BYTES = [
 ];
 
 /** For a body that is rewritten, or that would have been. */
-export function forgetOldBytes(headers: HeaderMap): void {
+export function removeStaleHeaders(headers: HeaderMap): void {
   const tag = headers.get('etag');
-  for (const name of OF_THE_OLD_BYTES) headers.delete(name);
+  for (const name of STALE_AFTER_REWRITING) headers.delete(name);
   if (tag?.startsWith('"')) headers.set('etag', `W/${tag}`);
 }
 
 export function describeBody(headers: HeaderMap, body: Body, contentType: string): void {
-  forgetOldBytes(headers);
+  removeStaleHeaders(headers);
   headers.set('content-type', contentType);
   if (Buffer.isBuffer(body)) headers.set('content-length', String(body.length));
 }
@@ -47,7 +47,7 @@ export async function readAhead(
   chunks: AsyncIterable<Uint8Array>,
   mostBytes: number,
   signal: AbortSignal,
-  isInHaste = false,
+  takesOnlyBuffered = false,
 ): Promise<Body> {
   const source = pullFrom(chunks, false);
   const cancel = (): void => {
@@ -78,14 +78,14 @@ export async function readAhead(
   for (let length = 0; length <= mostBytes; pending = undefined) {
     pending = next();
     pending.catch(() => undefined);
-    const step = await (isInHaste && length > 0 ? Promise.race([pending, setImmediate()]) : pending);
+    const step = await (takesOnlyBuffered && length > 0 ? Promise.race([pending, setImmediate()]) : pending);
     if (!step) break;
     if (step.done || !step.value) return Buffer.concat(head);
     // Its source may use the buffer again.
     head.push(new Uint8Array(step.value));
     length += step.value.length;
   }
-  const garbage = new Garbage();
+  const gcPacer = new GcPacer();
   return new ReadableStream(
     {
       start(controller) {
@@ -94,7 +94,7 @@ export async function readAhead(
       async pull(controller) {
         const { done, value } = await (pending ?? next());
         pending = undefined;
-        if (value) garbage.add(value);
+        if (value) gcPacer.count(value);
         if (done || !value) controller.close();
         else controller.enqueue(value);
       },

@@ -13,7 +13,7 @@ export function removePlaintextHeaders(headers: HeaderMap): void {
  * A handler's entity tag may be the hash of the plaintext, so its 304 or 412 would confirm a guess. No tag goes out, so
  * none can match (RFC 9110 §13.1). `If-Match` then fails: without it, a guarded write would become an unguarded one.
  */
-export function defeatEntityTags(request: HeaderMap): void {
+export function disableEntityTags(request: HeaderMap): void {
   const namesTags = (name: string): boolean => (request.get(name) ?? '*').trim() !== '*';
   if (namesTags('if-match')) request.set('if-match', UNMATCHED_TAG);
   if (namesTags('if-none-match')) {

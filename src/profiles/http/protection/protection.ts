@@ -11,18 +11,18 @@ export interface Entity {
   readonly receivedBytes?: (() => number) | undefined;
 }
 
-export interface Produced {
+export interface TypedBody {
   readonly body: ReadableStream<Uint8Array>;
   readonly contentType: string;
 }
 
-export interface Opened extends Produced {
+export interface Opened extends TypedBody {
   /** Known by the time that the body gives its first byte. */
   readonly verification: () => Verification | undefined;
 }
 
 /** All that a refused client learns. */
-export interface Answer {
+export interface ErrorResponse {
   readonly status: number;
   readonly contentType: string;
   readonly text: string;
@@ -31,12 +31,12 @@ export interface Answer {
 /** What a policy does to bodies, apart from HTTP. The signal ends the work and frees what it holds. */
 export interface Protection {
   readonly opens: boolean;
-  readonly seals: boolean;
+  readonly secures: boolean;
   readonly encrypts: boolean;
   /** Its body gives nothing until all of it has passed. */
   open(entity: Entity, signal: AbortSignal): Opened | Promise<Opened>;
-  seal(entity: Entity, signal: AbortSignal): Produced | Promise<Produced>;
-  answer(status: number, error?: unknown): Answer;
+  secure(entity: Entity, signal: AbortSignal): TypedBody | Promise<TypedBody>;
+  errorResponse(status: number, error?: unknown): ErrorResponse;
   /** For one that must remember a request until its response. */
   forOneExchange?(): Protection;
 }
@@ -58,6 +58,6 @@ export function perMessage(
   return { signal, [IS_LOW_MEMORY]: true, [RECEIVED_BYTES]: receivedBytes };
 }
 
-export function plainAnswer(status: number): Answer {
+export function plainErrorResponse(status: number): ErrorResponse {
   return { status, contentType: 'text/plain; charset=utf-8', text: `${STATUS_CODES[status]}\n` };
 }

@@ -7,13 +7,13 @@ import { OPEN_OPTIONS, type OpenOptions } from '../../soap/receiving/open-option
 import { SECURE_OPTIONS, type SecureOptions } from '../../soap/sending/secure-options.js';
 import { isXmlType, xmlTypeFor } from '../body/content-type.js';
 import {
-  type Answer,
+  type ErrorResponse,
   checkStep,
   type Entity,
   type Opened,
   perMessage,
-  plainAnswer,
-  type Produced,
+  plainErrorResponse,
+  type TypedBody,
   type Protection,
   type Step,
 } from './protection.js';
@@ -27,7 +27,7 @@ export interface SoapSteps {
 
 export class SoapProtection implements Protection {
   readonly opens: boolean;
-  readonly seals: boolean;
+  readonly secures: boolean;
   readonly encrypts: boolean;
   #received: OpenedMessage | undefined;
   #sent: SecuredMessage | undefined;
@@ -38,7 +38,7 @@ export class SoapProtection implements Protection {
     checkStep(steps.open, OPEN_OPTIONS, 'open');
     checkStep(steps.secure, SECURE_OPTIONS, 'secure');
     this.opens = Boolean(steps.open);
-    this.seals = Boolean(steps.secure);
+    this.secures = Boolean(steps.secure);
     this.encrypts = steps.secure?.to !== undefined;
   }
 
@@ -64,13 +64,13 @@ export class SoapProtection implements Protection {
     };
   }
 
-  async seal({ body, contentType = '' }: Entity, signal: AbortSignal): Promise<Produced> {
+  async secure({ body, contentType = '' }: Entity, signal: AbortSignal): Promise<TypedBody> {
     const { secure } = await import('../../soap/sending/secure.js');
     const inReplyTo = this.steps.confirm ? this.#received : undefined;
     return (this.#sent = await secure(body, { ...this.steps.secure, contentType, inReplyTo, ...perMessage(signal) }));
   }
 
-  answer(status: number, error?: unknown): Answer {
-    return status === 400 || status === 500 ? faultFor(error, this.#version.name) : plainAnswer(status);
+  errorResponse(status: number, error?: unknown): ErrorResponse {
+    return status === 400 || status === 500 ? faultFor(error, this.#version.name) : plainErrorResponse(status);
   }
 }

@@ -13,13 +13,13 @@ import type { Verification } from '../../../signature/verify/result.js';
 import { SIGN_OPTIONS, type SignOptions } from '../../../signature/sign/options.js';
 import { inCharset, xmlTypeFor } from '../body/content-type.js';
 import {
-  type Answer,
+  type ErrorResponse,
   checkStep,
   type Entity,
   type Opened,
   perMessage,
-  plainAnswer,
-  type Produced,
+  plainErrorResponse,
+  type TypedBody,
   type Protection,
   type Step,
 } from './protection.js';
@@ -39,13 +39,13 @@ const DECRYPT_WHOLLY: typeof DECRYPT = {
   steps: (input, options, job) => heldBack(DECRYPT.steps(input, options, job), { job, mayUseDisk: input.mayUseDisk }),
 };
 
-function inTurn(body: Source, steps: readonly (((source: Source) => Output) | undefined)[]): Output {
+function pipeThrough(body: Source, steps: readonly (((source: Source) => Output) | undefined)[]): Output {
   return steps.reduce<Source>((source, step) => step?.(source) ?? source, body) as Output;
 }
 
 export class XmlProtection implements Protection {
   readonly opens: boolean;
-  readonly seals: boolean;
+  readonly secures: boolean;
   readonly encrypts: boolean;
   readonly #signsLast: boolean;
 
@@ -55,7 +55,7 @@ export class XmlProtection implements Protection {
     checkStep(steps.sign, SIGN_OPTIONS, 'sign');
     checkStep(steps.encrypt, ENCRYPT_OPTIONS, 'encrypt');
     this.opens = Boolean(steps.verify ?? steps.decrypt);
-    this.seals = Boolean(steps.sign ?? steps.encrypt);
+    this.secures = Boolean(steps.sign ?? steps.encrypt);
     this.encrypts = Boolean(steps.encrypt);
     this.#signsLast = steps.order === 'encrypt-then-sign';
   }
@@ -86,13 +86,13 @@ export class XmlProtection implements Protection {
       );
     const steps = [decrypt && decrypting, verify && verifying];
     return {
-      body: inTurn(inCharset(body, contentType), this.#signsLast ? steps.reverse() : steps),
+      body: pipeThrough(inCharset(body, contentType), this.#signsLast ? steps.reverse() : steps),
       contentType: xmlTypeFor(contentType, givesSigned ? 'utf-8' : undefined),
       verification: () => verification,
     };
   }
 
-  seal({ body, contentType }: Entity, signal: AbortSignal): Produced {
+  secure({ body, contentType }: Entity, signal: AbortSignal): TypedBody {
     const { sign: signing, encrypt: encrypting } = this.steps;
     // Exclusive form would leave out the namespaces that only the plaintext uses.
     const method = this.#signsLast && encrypting && !signing?.template && !signing?.prefixes ? 'c14n' : undefined;
@@ -101,7 +101,7 @@ export class XmlProtection implements Protection {
       encrypting && ((source: Source): Output => encrypt(source, { ...encrypting, ...perMessage(signal) })),
     ];
     return {
-      body: inTurn(
+      body: pipeThrough(
         encrypting?.binary && !signing ? body : inCharset(body, contentType),
         this.#signsLast ? steps.reverse() : steps,
       ),
@@ -109,7 +109,7 @@ export class XmlProtection implements Protection {
     };
   }
 
-  answer(status: number): Answer {
-    return plainAnswer(status);
+  errorResponse(status: number): ErrorResponse {
+    return plainErrorResponse(status);
   }
 }

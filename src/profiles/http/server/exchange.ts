@@ -2,39 +2,39 @@
 import { messageOf, printable, XmlSealError } from '../../../base/errors.js';
 import { NO_BYTES } from '../../../io/chunks.js';
 import { isXmlType } from '../body/content-type.js';
-import { type Body, forgetOldBytes, type HeaderMap } from '../body/message.js';
-import { defeatEntityTags, removePlaintextHeaders } from '../body/plaintext-headers.js';
-import { forOneExchange, type Guard } from '../policy.js';
-import type { Answer } from '../protection/protection.js';
+import { type Body, removeStaleHeaders, type HeaderMap } from '../body/message.js';
+import { disableEntityTags, removePlaintextHeaders } from '../body/plaintext-headers.js';
+import { forOneExchange, type ResolvedPolicy } from '../policy.js';
+import type { ErrorResponse } from '../protection/protection.js';
 import { receive, type Received, statusOf, unlessEmpty } from '../receive.js';
 import { send } from '../send.js';
 
 export const BODILESS_STATUSES = [204, 205, 304];
 
 export class Exchange {
-  readonly #guard: Guard;
+  readonly #policy: ResolvedPolicy;
   readonly #controller = new AbortController();
 
   /** `log` is for a policy that has no `onError`. */
   constructor(
-    shared: Guard,
+    shared: ResolvedPolicy,
     private readonly request: { readonly method: string; readonly url: string },
     private readonly log?: (error: unknown) => void,
   ) {
-    this.#guard = forOneExchange(shared);
+    this.#policy = forOneExchange(shared);
   }
 
   /** Resolves to undefined for a request that passes as it is, and rejects for one that must not reach the handler. */
   async admit(headers: HeaderMap, body: (() => AsyncIterable<Uint8Array>) | undefined): Promise<Received | undefined> {
-    const [guard, { request }] = [this.#guard, this];
-    // A part of a document cannot be sealed.
-    if (guard.protection.seals) headers.delete('range');
-    if (guard.protection.encrypts) defeatEntityTags(headers);
-    if (!guard.protection.opens) return undefined;
+    const [policy, { request }] = [this.#policy, this];
+    // A part of a document cannot be secured.
+    if (policy.protection.secures) headers.delete('range');
+    if (policy.protection.encrypts) disableEntityTags(headers);
+    if (!policy.protection.opens) return undefined;
     // Headers need not tell the truth about whether there is one.
     const chunks = body && (await unlessEmpty(body()));
-    if (chunks) return receive(headers, chunks, guard, this.#controller.signal);
-    if (guard.bodilessMethods.includes(request.method)) return body && { body: NO_BYTES, verification: undefined };
+    if (chunks) return receive(headers, chunks, policy, this.#controller.signal);
+    if (policy.bodilessMethods.includes(request.method)) return body && { body: NO_BYTES, verification: undefined };
     throw new XmlSealError(
       'ERR_NO_SIGNATURE',
       `the request has no body. To let such a one pass, list ${printable(request.method)} in bodilessMethods`,
@@ -42,43 +42,43 @@ export class Exchange {
   }
 
   /** Resolves to undefined for a body that goes out as it is. */
-  async seal(
+  async secure(
     status: number,
     headers: HeaderMap,
     body: Buffer | AsyncIterable<Uint8Array> | undefined,
   ): Promise<Body | undefined> {
-    const { protection } = this.#guard;
-    if (!protection.seals) return undefined;
+    const { protection } = this.#policy;
+    if (!protection.secures) return undefined;
     if (protection.encrypts) removePlaintextHeaders(headers);
     if (this.request.method === 'HEAD' || BODILESS_STATUSES.includes(status)) {
-      forgetOldBytes(headers);
+      removeStaleHeaders(headers);
       return NO_BYTES;
     }
     if (!body) return undefined;
     if (status < 300 || isXmlType(headers.get('content-type') ?? undefined))
-      return send(headers, body, this.#guard, this.#controller.signal);
-    // The page that a framework makes for a redirect or an error cannot be sealed, and may not go out in the clear.
+      return send(headers, body, this.#policy, this.#controller.signal);
+    // The page that a framework makes for a redirect or an error cannot be secured, and may not go out in the clear.
     if (!protection.encrypts) return undefined;
     for (const name of ['content-type', 'content-encoding']) headers.delete(name);
-    forgetOldBytes(headers);
+    removeStaleHeaders(headers);
     return NO_BYTES;
   }
 
-  refuse(error: unknown): Answer {
+  refuse(error: unknown): ErrorResponse {
     this.report(error);
-    return this.#guard.protection.answer(statusOf(error), error);
+    return this.#policy.protection.errorResponse(statusOf(error), error);
   }
 
-  /** For a response that cannot be sealed. */
-  fail(error: unknown): Answer {
+  /** For a response that cannot be secured. */
+  fail(error: unknown): ErrorResponse {
     this.report(error);
-    return this.#guard.protection.answer(500);
+    return this.#policy.protection.errorResponse(500);
   }
 
   /** Never throws, since a client can cause it. */
   report(error: unknown): void {
     const { method, url } = this.request;
-    const { onError } = this.#guard;
+    const { onError } = this.#policy;
     const log = (logged: unknown): void => {
       const code = logged instanceof XmlSealError ? `${logged.code}: ` : '';
       if (this.log) this.log(logged);

@@ -6,8 +6,8 @@ import type { Body } from '../body/message.js';
 import { admitRequest, discardRest } from './node-request.js';
 import { headersOfResponse } from './node-response.js';
 import { removeDigestTrailers } from '../body/plaintext-headers.js';
-import { guardOf, type HttpPolicy } from '../policy.js';
-import type { Answer } from '../protection/protection.js';
+import { resolveHttpPolicy, type HttpPolicy } from '../policy.js';
+import type { ErrorResponse } from '../protection/protection.js';
 
 // As much of Fastify as we use, so that it is no dependency.
 interface FastifyRequest {
@@ -56,14 +56,14 @@ function bodyOf(payload: unknown, reply: FastifyReply): Buffer | AsyncIterable<U
   return payload.body ?? undefined;
 }
 
-function answered(reply: FastifyReply, { status, contentType, text }: Answer): string {
+function withErrorResponse(reply: FastifyReply, { status, contentType, text }: ErrorResponse): string {
   reply.statusCode = status;
   reply.header('content-type', contentType);
   if (status === 413) reply.header('connection', 'close');
   return text;
 }
 
-async function sealedPayload(
+async function securedPayload(
   { method }: FastifyRequest,
   reply: FastifyReply,
   payload: unknown,
@@ -73,7 +73,7 @@ async function sealedPayload(
   watchErrors(given);
   try {
     const plain = bodyOf(payload, reply);
-    const body = await exchange.seal(reply.statusCode, headersOfResponse(reply, reply.header.bind(reply)), plain);
+    const body = await exchange.secure(reply.statusCode, headersOfResponse(reply, reply.header.bind(reply)), plain);
     if (!body) return given;
     if (body instanceof ReadableStream) return asNodeStream(body).on('error', exchange.report.bind(exchange));
     abandonSource(given);
@@ -82,7 +82,7 @@ async function sealedPayload(
   } catch (error) {
     abandonSource(given);
     for (const name of Object.keys(reply.getHeaders())) reply.removeHeader(name);
-    return answered(reply, exchange.fail(error));
+    return withErrorResponse(reply, exchange.fail(error));
   }
 }
 
@@ -94,13 +94,13 @@ async function sealedPayload(
  * await app.register(fastifyPlugin({ verify: { trust }, sign: { key } }));
  */
 export function fastifyPlugin(policy: HttpPolicy): (instance: object) => Promise<void> {
-  const guard = guardOf(policy);
+  const resolved = resolveHttpPolicy(policy);
   const exchanges = new WeakMap<FastifyRequest, Exchange>();
   const refused = new WeakSet<FastifyRequest>();
   const exchangeOf = (request: FastifyRequest, reply: FastifyReply): Exchange => {
     const known = exchanges.get(request);
     if (known) return known;
-    const exchange = new Exchange(guard, request, (error) => {
+    const exchange = new Exchange(resolved, request, (error) => {
       request.log.warn({ err: error }, 'xmlseal');
     });
     exchanges.set(request, exchange);
@@ -108,7 +108,7 @@ export function fastifyPlugin(policy: HttpPolicy): (instance: object) => Promise
       exchange.end();
     });
     if (reply.raw.closed) exchange.end();
-    if (guard.protection.encrypts) removeDigestTrailers(reply.raw);
+    if (resolved.protection.encrypts) removeDigestTrailers(reply.raw);
     return exchange;
   };
   const plugin = (instance: object): Promise<void> => {
@@ -125,20 +125,20 @@ export function fastifyPlugin(policy: HttpPolicy): (instance: object) => Promise
         (error: unknown) => {
           refused.add(request);
           discardRest(payload);
-          reply.send(answered(reply, exchange.refuse(error)));
+          reply.send(withErrorResponse(reply, exchange.refuse(error)));
         },
       );
     });
     app.addHook('onSend', (request, reply, payload, done) => {
-      if (refused.has(request) || !guard.protection.seals) {
+      if (refused.has(request) || !resolved.protection.secures) {
         done(null, payload);
         return;
       }
       // Fastify would meanwhile take the reply for unsent, and go on to the handler or send another.
       Object.defineProperty(reply, 'sent', { value: true, configurable: true });
-      void sealedPayload(request, reply, payload, exchangeOf(request, reply)).then((sealed) => {
+      void securedPayload(request, reply, payload, exchangeOf(request, reply)).then((secured) => {
         Reflect.deleteProperty(reply, 'sent');
-        done(null, sealed);
+        done(null, secured);
       });
     });
     return Promise.resolve();

@@ -1,13 +1,13 @@
 import { NO_BYTES } from '../../../io/chunks.js';
 import { abandonSource } from '../../../io/sources/pull.js';
 import { Exchange, BODILESS_STATUSES } from './exchange.js';
-import { guardOf, type HttpPolicy } from '../policy.js';
-import type { Answer } from '../protection/protection.js';
+import { resolveHttpPolicy, type HttpPolicy } from '../policy.js';
+import type { ErrorResponse } from '../protection/protection.js';
 import { noteVerification } from '../receive.js';
 
 type Handler<Rest extends unknown[]> = (request: Request, ...rest: Rest) => Response | Promise<Response>;
 
-function responseOf({ status, contentType, text }: Answer): Response {
+function responseOf({ status, contentType, text }: ErrorResponse): Response {
   return new Response(text, { status, headers: { 'content-type': contentType } });
 }
 
@@ -41,11 +41,11 @@ function endingWith(body: ReadableStream<Uint8Array>, exchange: Exchange): Reada
   );
 }
 
-async function sealed(response: Response, exchange: Exchange): Promise<Response> {
+async function secured(response: Response, exchange: Exchange): Promise<Response> {
   const { status, statusText, body: plain } = response;
   const headers = new Headers(response.headers);
   try {
-    const body = (await exchange.seal(status, headers, plain ?? undefined)) ?? plain;
+    const body = (await exchange.secure(status, headers, plain ?? undefined)) ?? plain;
     if (body instanceof ReadableStream)
       return new Response(endingWith(body, exchange), { status, statusText, headers });
     abandonSource(plain);
@@ -72,9 +72,9 @@ export function wrapHandler<Rest extends unknown[]>(
   handler: Handler<Rest>,
   policy: HttpPolicy,
 ): (request: Request, ...rest: Rest) => Promise<Response> {
-  const guard = guardOf(policy);
+  const resolved = resolveHttpPolicy(policy);
   return async (request, ...rest) => {
-    const exchange = new Exchange(guard, request);
+    const exchange = new Exchange(resolved, request);
     let inner: Request;
     if (request.signal.aborted) exchange.end();
     request.signal.addEventListener('abort', exchange.end.bind(exchange), { once: true });
@@ -85,7 +85,7 @@ export function wrapHandler<Rest extends unknown[]>(
       return responseOf(exchange.refuse(error));
     }
     try {
-      return await sealed(await handler(inner, ...rest), exchange);
+      return await secured(await handler(inner, ...rest), exchange);
     } catch (error) {
       exchange.end();
       throw error;

@@ -4,7 +4,7 @@ import type { OutgoingHttpHeader, OutgoingHttpHeaders, ServerResponse } from 'no
 import { PassThrough } from 'node:stream';
 import type { Exchange } from './exchange.js';
 import type { Body, HeaderMap } from '../body/message.js';
-import type { Answer } from '../protection/protection.js';
+import type { ErrorResponse } from '../protection/protection.js';
 
 type Listener = (...args: unknown[]) => void;
 type Method = (...args: unknown[]) => unknown;
@@ -25,7 +25,7 @@ export function headersOfResponse(
   };
 }
 
-export function writeAnswer(response: ServerResponse, { status, contentType, text }: Answer): void {
+export function writeErrorResponse(response: ServerResponse, { status, contentType, text }: ErrorResponse): void {
   response.writeHead(status, {
     'content-type': contentType,
     'content-length': Buffer.byteLength(text),
@@ -58,7 +58,7 @@ function copyOf(chunk: unknown): unknown {
 }
 
 /** Has all that the handler writes go through the exchange. */
-export class SealedResponse {
+export class SecuredResponse {
   readonly #written = new PassThrough();
   readonly #own: Methods;
   #hasHead = false;
@@ -115,10 +115,10 @@ export class SealedResponse {
     return this.#written;
   }
 
-  async #sealed(): Promise<Body | PassThrough> {
+  async #secured(): Promise<Body | PassThrough> {
     const { response, exchange } = this;
     try {
-      const body = await exchange.seal(
+      const body = await exchange.secure(
         response.statusCode,
         headersOfResponse(response, response.setHeader.bind(response)),
         this.#written,
@@ -135,7 +135,7 @@ export class SealedResponse {
   }
 
   async #deliver(): Promise<void> {
-    const body = await this.#sealed();
+    const body = await this.#secured();
     this.#isOurs = true;
     // Middleware further out must not take the headers for sent.
     Reflect.deleteProperty(this.response, 'headersSent');

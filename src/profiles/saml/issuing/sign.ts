@@ -7,7 +7,7 @@ import { type Placement, SIGN_OPTIONS, type SignOptions } from '../../../signatu
 import type { XmlElement } from '../../../xml/elements/element.js';
 import { syntaxError } from '../../../xml/elements/schema.js';
 import { ID_ATTRIBUTES, isAssertion, METADATA, SAML_11, SAML_20, versionOf } from '../names.js';
-import { childrenNamed, type Document, reading } from '../receiving/reading.js';
+import { childrenNamed, type Document, withMessage } from '../receiving/reading.js';
 
 export interface SigningOptions
   extends CommonOptions, Pick<SignOptions, 'key' | 'cert' | 'signer' | 'algorithm' | 'digest'> {}
@@ -49,5 +49,5 @@ export function signMessage(source: Source, options: SigningOptions): Promise<st
       prefixes,
     }).text();
   };
-  return reading(source, { ...options, key: undefined, cert: undefined }, check, signRoot, 'whole');
+  return withMessage(source, { ...options, key: undefined, cert: undefined }, check, signRoot, 'whole');
 }

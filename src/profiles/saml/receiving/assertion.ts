@@ -13,7 +13,7 @@ import { Clock, earliest, timeIn } from '../clock.js';
 import { plaintextOf, withPartsDecrypted } from './encrypted.js';
 import { type Confirmation, isAssertion, SAML_20, type SamlVersion, versionOf } from '../names.js';
 import type { AssertionOptions } from '../options.js';
-import { assertVersion, childrenNamed, mismatch, type Reading, soleChild } from './reading.js';
+import { assertVersion, childrenNamed, mismatch, type MessageReader, soleChild } from './reading.js';
 import {
   type Confirmed,
   confirmationsIn,
@@ -108,7 +108,7 @@ function sessionOf(
 }
 
 /** Each key may have a confirmation of its own. Only the first one's `InResponseTo` is checked. */
-async function holderKeysOf([first, ...others]: Usable, { job }: Reading): Promise<KeyObject[]> {
+async function holderKeysOf([first, ...others]: Usable, { job }: MessageReader): Promise<KeyObject[]> {
   if (first.method !== 'holder-of-key') return [];
   const isAlike = ({ method, data }: Confirmed): boolean =>
     method === first.method && data?.attribute('InResponseTo') === first.data?.attribute('InResponseTo');
@@ -132,7 +132,7 @@ export async function readAssertion(
   signer: Signer | undefined,
   isForBrowser: boolean,
   options: AssertionOptions,
-  reader: Reading,
+  reader: MessageReader,
 ): Promise<Assertion> {
   const version = versionOf(signed);
   if (!version || !isAssertion(signed)) throw syntaxError(`${quote(signed.name)} is no SAML assertion`);

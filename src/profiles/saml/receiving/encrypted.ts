@@ -16,7 +16,7 @@ import { declarationName, element, Markup } from '../../../xml/markup.js';
 import type { OpenElement } from '../../../xml/reader/open-element.js';
 import { Sequence, syntaxError } from '../../../xml/elements/schema.js';
 import { SAML_20, XSI } from '../names.js';
-import { childrenNamed, type Document, type Reading } from './reading.js';
+import { childrenNamed, type Document, type MessageReader } from './reading.js';
 
 const XS = 'http://www.w3.org/2001/XMLSchema';
 
@@ -62,7 +62,7 @@ export async function decrypted<Result>(
   root: XmlElement,
   holders: readonly XmlElement[],
   { isSigned, received }: { isSigned: boolean; received?: XmlElement },
-  reader: Reading,
+  reader: MessageReader,
   authenticate: (plain: Document) => Result | Promise<Result>,
 ): Promise<Result> {
   const byIndex = new Map(holders.map((holder) => [dataIn(holder).ordinal - root.ordinal + 2, holder]));
@@ -100,7 +100,7 @@ export async function decrypted<Result>(
 }
 
 /** A signed assertion or message, with its name and its attributes in the clear. */
-export async function withPartsDecrypted(signed: XmlElement, reader: Reading): Promise<XmlElement> {
+export async function withPartsDecrypted(signed: XmlElement, reader: MessageReader): Promise<XmlElement> {
   const within = (parent: XmlElement, name: string): XmlElement[] => childrenNamed(parent, name, SAML_20.assertion);
   const holders = [
     ...[signed, ...within(signed, 'Subject')].flatMap((parent) => within(parent, 'EncryptedID')),

@@ -85,7 +85,7 @@ function isReadUnsigned({ localName }: XmlName, parent: XmlName, isChild: boolea
   return isChild && (localName === 'Signature' || !OPAQUE.includes(parent.localName));
 }
 
-export class Reading {
+export class MessageReader {
   #policy: Promise<Policy> | undefined;
 
   constructor(
@@ -143,11 +143,11 @@ export class Reading {
 }
 
 /** `check` is for the options, and is run before anything is read. Only a trusted source may get a `whole` tree. */
-export async function reading<Result>(
+export async function withMessage<Result>(
   source: Source,
   options: ReadingOptions,
   check: () => void,
-  work: (document: Document, reader: Reading) => Promise<Result>,
+  work: (document: Document, reader: MessageReader) => Promise<Result>,
   tree: 'outline' | 'whole' = 'outline',
 ): Promise<Result> {
   let [job, input]: [Job?, Input?] = [];
@@ -155,7 +155,7 @@ export async function reading<Result>(
     check();
     job = new Job(options);
     input = await Input.open(typeof source === 'string' ? encodeAsDeclared(source) : source, job);
-    const reader = new Reading(options, job);
+    const reader = new MessageReader(options, job);
     const chunks = input.read(true);
     return await work(await (tree === 'outline' ? reader.outline(chunks) : reader.parse(chunks)), reader);
   } finally {

@@ -75,7 +75,7 @@ export function confirmationsIn(
     });
 }
 
-export async function assertAwaited(id: string, awaited: Awaited | undefined, job: Job): Promise<void> {
+export async function assertInResponseTo(id: string, awaited: Awaited | undefined, job: Job): Promise<void> {
   if (typeof awaited !== 'function') {
     if (id !== awaited) throw mismatch('InResponseTo', id, awaited);
   } else if (((await job.call('the inResponseTo function', () => awaited(id))) as unknown) !== true) {

@@ -23,20 +23,20 @@ import {
   type Document,
   hasSignature,
   mismatch,
-  reading,
-  type Reading,
+  withMessage,
+  type MessageReader,
   type SignedDocument,
   soleChild,
 } from './reading.js';
 import { assertSuccess } from '../status.js';
-import { assertAwaited } from './subject.js';
+import { assertInResponseTo } from './subject.js';
 
 type SignedElement = Pick<SignedDocument, 'root' | 'signer'>;
 
 const isEncryptedAssertion = (element: XmlElement): boolean => element.is(SAML_20.assertion, 'EncryptedAssertion');
 const isEitherAssertion = (element: XmlElement): boolean => isAssertion(element) || isEncryptedAssertion(element);
 
-export async function assertNew(
+export async function assertNotReplayed(
   id: string,
   end: Date,
   options: Pick<AssertionOptions, 'issuer' | 'replayCache' | 'now' | 'clockSkew'>,
@@ -73,11 +73,11 @@ function soleAssertionOf(response: XmlElement): XmlElement {
 }
 
 /** The assertion at `path`, as its own signature has signed it. */
-async function selfSigned(
+async function verifyOwnSignature(
   document: Document,
   assertion: XmlElement,
   path: string,
-  reader: Reading,
+  reader: MessageReader,
 ): Promise<SignedDocument> {
   if (!hasSignature(assertion)) throw new XmlSealError('ERR_NO_SIGNATURE', 'the assertion is not signed');
   return reader.signed(document, path);
@@ -88,18 +88,18 @@ async function decryptedAssertion(
   outer: { readonly root: XmlElement; readonly signer?: Signer | undefined },
   received: XmlElement,
   needsOwn: boolean,
-  reader: Reading,
+  reader: MessageReader,
 ): Promise<SignedElement> {
   const { root, signer } = outer;
   const isBare = isEncryptedAssertion(root);
-  const holderIn = (element: XmlElement): XmlElement => (isBare ? element : soleAssertionOf(element));
+  const encryptedIn = (element: XmlElement): XmlElement => (isBare ? element : soleAssertionOf(element));
   // A mistake in the options must not pass for one in the plaintext.
   await reader.policy();
   const circumstances = { isSigned: signer !== undefined, received };
-  return decrypted<SignedElement>(root, [holderIn(root)], circumstances, reader, (plain) => {
-    const inner = plaintextOf(holderIn(plain.root), 'Assertion');
+  return decrypted<SignedElement>(root, [encryptedIn(root)], circumstances, reader, (plain) => {
+    const inner = plaintextOf(encryptedIn(plain.root), 'Assertion');
     if (signer && !needsOwn) return { root: inner, signer };
-    return selfSigned(plain, inner, `/*${isBare ? '' : '/*'}/EncryptedAssertion/Assertion`, reader);
+    return verifyOwnSignature(plain, inner, `/*${isBare ? '' : '/*'}/EncryptedAssertion/Assertion`, reader);
   });
 }
 
@@ -107,16 +107,16 @@ async function signedAssertion(
   document: Document,
   signed: SignedDocument | undefined,
   needsOwn: boolean,
-  reader: Reading,
+  reader: MessageReader,
 ): Promise<SignedElement> {
   const received = soleAssertionOf(document.root);
   if (isEncryptedAssertion(received)) return decryptedAssertion(signed ?? document, received, needsOwn, reader);
-  if (!signed) return selfSigned(document, received, '/*/Assertion', reader);
-  if (needsOwn) await selfSigned(document, received, '/*/Assertion', reader);
+  if (!signed) return verifyOwnSignature(document, received, '/*/Assertion', reader);
+  if (needsOwn) await verifyOwnSignature(document, received, '/*/Assertion', reader);
   return { root: soleAssertionOf(signed.root), signer: signed.signer };
 }
 
-async function readResponse(document: Document, options: ResponseOptions, reader: Reading): Promise<Assertion> {
+async function readResponse(document: Document, options: ResponseOptions, reader: MessageReader): Promise<Assertion> {
   const { issuer, recipient, inResponseTo, allowUnsolicited } = options;
   const version = versionOf(document.root);
   if (!version || !document.root.is(version.protocol, 'Response'))
@@ -147,10 +147,10 @@ async function readResponse(document: Document, options: ResponseOptions, reader
     assertion.inResponseTo ?? signed?.root.attribute('InResponseTo'),
   ];
   if (claimed !== undefined && claimed !== answered) throw mismatch('the signed InResponseTo', answered, claimed);
-  if (answered !== undefined) await assertAwaited(answered, inResponseTo, reader.job);
+  if (answered !== undefined) await assertInResponseTo(answered, inResponseTo, reader.job);
   else if (!allowUnsolicited)
     throw new XmlSealError('ERR_MISMATCH', 'the response answers no request. Only allowUnsolicited takes that');
-  await assertNew(assertion.id, lastEndOf(assertion), options, reader.job);
+  await assertNotReplayed(assertion.id, lastEndOf(assertion), options, reader.job);
   return Object.freeze({ ...assertion, inResponseTo: answered });
 }
 
@@ -166,13 +166,13 @@ export function verifyResponse(source: Source, options: ResponseOptions): Promis
     if (options.inResponseTo === undefined && !options.allowUnsolicited)
       throw usageError('verifyResponse() needs inResponseTo, or allowUnsolicited');
   };
-  return reading(source, options, check, (document, reader) => readResponse(document, options, reader));
+  return withMessage(source, options, check, (document, reader) => readResponse(document, options, reader));
 }
 
-async function bareAssertion(document: Document, isVouchedFor: boolean, reader: Reading): Promise<SignedElement> {
+async function bareAssertion(document: Document, isVouchedFor: boolean, reader: MessageReader): Promise<SignedElement> {
   const { root } = document;
   if (isEncryptedAssertion(root)) return decryptedAssertion(document, root, true, reader);
-  if (!isVouchedFor || hasSignature(root)) return selfSigned(document, root, '/*', reader);
+  if (!isVouchedFor || hasSignature(root)) return verifyOwnSignature(document, root, '/*', reader);
   return { root: (await reader.parse([document.bytes])).root, signer: undefined };
 }
 
@@ -185,14 +185,14 @@ export function readBareAssertion(
   const check = (): void => {
     checkNeeded(options, ASSERTION_OPTIONS, 'verifyAssertion()', ['issuer', 'audience']);
   };
-  return reading(source, options, check, async (received, reader) => {
+  return withMessage(source, options, check, async (received, reader) => {
     const { root, signer } = await bareAssertion(received, isVouchedFor, reader);
     const assertion = await readAssertion(root, signer, false, options, reader);
     if (assertion.inResponseTo !== undefined)
-      await assertAwaited(assertion.inResponseTo, options.inResponseTo, reader.job);
+      await assertInResponseTo(assertion.inResponseTo, options.inResponseTo, reader.job);
     else if (options.inResponseTo !== undefined)
       throw new XmlSealError('ERR_MISMATCH', 'the assertion answers no request');
-    await assertNew(assertion.id, lastEndOf(assertion), options, reader.job);
+    await assertNotReplayed(assertion.id, lastEndOf(assertion), options, reader.job);
     return Object.freeze(assertion);
   });
 }

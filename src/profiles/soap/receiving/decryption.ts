@@ -42,9 +42,9 @@ function idsListedBy(step: XmlElement): string[] {
 
 export class Decryption {
   hasBegun = false;
-  readonly #doneIds = new Set<string>();
+  readonly #decryptedIds = new Set<string>();
   /** The Content-IDs of the attachments that have been decrypted. */
-  readonly doneParts = new Set<string>();
+  readonly decryptedParts = new Set<string>();
 
   constructor(
     private readonly inbound: Inbound,
@@ -85,7 +85,7 @@ export class Decryption {
     settings: SignatureSettings,
   ): Promise<Input> {
     const { inbound } = this;
-    const { session, options } = inbound.setting;
+    const { session, options } = inbound.context;
     const { header } = inbound;
     const holding = session.createHolding();
     const missing = new Set(ids);
@@ -94,14 +94,14 @@ export class Decryption {
     for (const data of header.children.filter(isForAttachment)) {
       if (missing.delete(requiredAttribute(data, 'Id'))) await this.#decryptPart(data, parts, holding, settings);
     }
-    for (const id of ids) this.#doneIds.add(id);
+    for (const id of ids) this.#decryptedIds.add(id);
     if (missing.size === 0) return document;
     const wrapped = await this.#wrappedData(document, missing);
     const chooses: DecryptionPolicy['chooses'] = (data, nesting) => {
       const own = settings.naming.ids.of(data);
       const isListed =
         nesting === 0 && [...own, ...(wrapped.get(data.index) ?? [])].filter((id) => missing.delete(id)).length > 0;
-      if (isListed) for (const id of own) this.#doneIds.add(id);
+      if (isListed) for (const id of own) this.#decryptedIds.add(id);
       return isListed;
     };
     const plain = await session.holdDocument(new Decryptor(document, { settings, keys: this.keys, chooses }).run());
@@ -112,26 +112,26 @@ export class Decryption {
       );
     if (wrapped.size === 0) return plain;
     const edits: Edit[] = [];
-    await outlineOf(plain, options.actor, inbound.job, [watchSpentWrappers(edits)]);
+    await outlineOf(plain, options.actor, inbound.job, [watchDecryptedHeaders(edits)]);
     return session.holdDocument(applyEdits(plain.read(), edits));
   }
 
   #pending(steps: SecurityHeader['children']): string[] {
-    const ids = [...new Set(steps.flatMap(idsListedBy))].filter((id) => !this.#doneIds.has(id));
+    const ids = [...new Set(steps.flatMap(idsListedBy))].filter((id) => !this.#decryptedIds.has(id));
     this.inbound.job.requireWithin('references', ids.length, 'the number of encrypted parts');
     return ids;
   }
 
   /** §9.3: a list may name an `EncryptedHeader` in place of its data. Gives those IDs by the index of the data. */
   async #wrappedData(document: Input, ids: ReadonlySet<string>): Promise<Map<number, string[]>> {
-    const { setting, job } = this.inbound;
+    const { context, job } = this.inbound;
     const wrapped = new Map<number, string[]>();
-    await outlineOf(document, setting.options.actor, job, [
+    await outlineOf(document, context.options.actor, job, [
       () => (element, role) => {
         if (role === 'block' && element.is(WSSE11, 'EncryptedHeader'))
           wrapped.set(
             element.index + 1,
-            setting.naming.ids.of(element).filter((id) => ids.has(id)),
+            context.naming.ids.of(element).filter((id) => ids.has(id)),
           );
       },
     ]);
@@ -150,7 +150,7 @@ export class Decryption {
     const contentId = contentIdOf(uri) ?? uri;
     const part = parts.get(contentId);
     if (!part) throw missingPart(contentId);
-    if (this.doneParts.has(contentId))
+    if (this.decryptedParts.has(contentId))
       throw new XmlSealError('ERR_UNSUPPORTED', `the attachment ${quote(contentId)} is encrypted twice`);
     const head = headIn(data, job, () => undefined);
     const { cipher } = head;
@@ -164,7 +164,7 @@ export class Decryption {
     const headers =
       mimeType === undefined ? part.headers : new Map([...part.headers, ['content-type', ` ${mimeType}`]]);
     const isComplete = data.attribute('Type') === COMPLETE;
-    this.doneParts.add(contentId);
+    this.decryptedParts.add(contentId);
     // Octets are only digested on the way to their tag, and decrypted again when they are read. Nothing may be parsed before it.
     if (!isComplete && kindOfContent(headers) === 'octets') {
       parts.set(contentId, { headers, read: decrypt });
@@ -194,7 +194,7 @@ async function innerHeaders(
 }
 
 /** Drops the tags of each `EncryptedHeader` whose data has been replaced. */
-function watchSpentWrappers(edits: Edit[]): Watcher {
+function watchDecryptedHeaders(edits: Edit[]): Watcher {
   return (walk, splicer) => {
     const { reader } = walk;
     const tag = (): Edit => ({

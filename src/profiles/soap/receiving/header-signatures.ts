@@ -19,7 +19,7 @@ import { WSSE, WSSE11 } from '../names.js';
 import { HEADER_PARTS, type Parts } from '../parts.js';
 import { selectorAt } from '../security-header.js';
 import { envelopeReferences, envelopeStructure } from './signed-envelope.js';
-import type { Signed } from './verified-header.js';
+import type { VerifiedHeader } from './verified-header.js';
 import { canonicalContent, COMPLETE_TRANSFORM, CONTENT_TRANSFORM, soapTransforms } from '../transforms.js';
 
 export interface SignedPart extends Part {
@@ -30,7 +30,7 @@ function notCovered(problem: string): XmlSealError {
   return new XmlSealError('ERR_NOT_COVERED', problem);
 }
 
-function requirementsOf({ header, outline, setting }: Inbound, signed: Parts): Requirement[] {
+function requirementsOf({ header, outline, context }: Inbound, signed: Parts): Requirement[] {
   const selectors = [...signed.selectors];
   if (signed.has('body')) selectors.push(selectorAt('body', { index: outline.body, localName: 'Body' }));
   for (const keyword of (['timestamp', 'username', 'token'] as const).filter((each) => signed.has(each))) {
@@ -39,7 +39,7 @@ function requirementsOf({ header, outline, setting }: Inbound, signed: Parts): R
     selectors.push(header.selectorOf(...name));
   }
   const confirmation = [WSSE11, 'SignatureConfirmation'] as const;
-  if (setting.options.inReplyTo && header.all(...confirmation).length > 0)
+  if (context.options.inReplyTo && header.all(...confirmation).length > 0)
     selectors.push(header.selectorOf(...confirmation));
   return selectors.map((selector) => ({ text: selector.text, selector }));
 }
@@ -52,14 +52,14 @@ function attachmentReferences(references: readonly ValidatedReference[]): Map<st
 }
 
 async function policyOf(inbound: Inbound, keys: InboundKeys, signed: Parts): Promise<Policy> {
-  const { header, job, setting } = inbound;
+  const { header, job, context } = inbound;
   const extensions = soapTransforms({
-    parts: setting.parts,
+    parts: context.parts,
     header: () => header,
     certificateOf: (reference) => keys.certificateOf(reference),
   });
   const policy = await resolvePolicy(
-    { ...setting.options, key: setting.options.from, output: 'signed', partial: true },
+    { ...context.options, key: context.options.from, output: 'signed', partial: true },
     job,
     { hasOutput: true, extensions, translate: keys.translate },
   );
@@ -72,13 +72,13 @@ async function policyOf(inbound: Inbound, keys: InboundKeys, signed: Parts): Pro
   };
 }
 
-export async function verifyHeader(inbound: Inbound, keys: InboundKeys, signed: Parts): Promise<Signed> {
-  const { document, setting } = inbound;
+export async function verifyHeader(inbound: Inbound, keys: InboundKeys, signed: Parts): Promise<VerifiedHeader> {
+  const { document, context } = inbound;
   const policy = await policyOf(inbound, keys, signed);
-  const passes = setting.session.own(new Passes(document, policy));
+  const passes = context.session.own(new Passes(document, policy));
   const validation = await finish(validateCore(document, passes, policy));
   if (
-    !setting.options.anonymous &&
+    !context.options.anonymous &&
     validation.references.some(({ signature }) => signature.signer.source === 'embedded')
   ) {
     throw new XmlSealError(
@@ -89,7 +89,7 @@ export async function verifyHeader(inbound: Inbound, keys: InboundKeys, signed: 
   const unsignedPart = (references: readonly ValidatedReference[]): string | undefined => {
     const covered = attachmentReferences(references);
     return signed.has('attachments')
-      ? [...setting.parts.keys()].find((contentId) => !covered.has(contentId))
+      ? [...context.parts.keys()].find((contentId) => !covered.has(contentId))
       : undefined;
   };
   const stray = unsignedPart(validation.references);

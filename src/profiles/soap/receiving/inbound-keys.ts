@@ -10,9 +10,9 @@ import { KeyResolver } from '../../../keys/resolver.js';
 import { parseFragment, type XmlElement } from '../../../xml/elements/element.js';
 import { element, Markup } from '../../../xml/markup.js';
 import { NO_CONTEXT } from '../../../xml/reader/open-element.js';
-import { conversationOf } from '../reply-context.js';
+import { replyContextOf } from '../reply-context.js';
 import type { Inbound } from './inbound.js';
-import { SamlToken } from './saml-confirmation.js';
+import { SamlConfirmation } from './saml-confirmation.js';
 import { secretCandidate, type TokenSources, translatorOf } from '../tokens/token-references.js';
 
 export class InboundKeys {
@@ -20,15 +20,15 @@ export class InboundKeys {
   readonly translate: Translate;
   /** The candidates that stand for the user's derived key. */
   readonly ofUser = new WeakSet<object>();
-  readonly saml: SamlToken | undefined;
+  readonly saml: SamlConfirmation | undefined;
   readonly #shared: Omit<TokenSources, 'encryptedKey'>;
   #carried: Promise<KeyEstablishment> | undefined;
 
   constructor(private readonly inbound: Inbound) {
-    const { job, setting } = inbound;
-    const { anonymous, inReplyTo, token, from, trust, secret } = setting.options;
-    const earlier = conversationOf(inReplyTo)?.key;
-    const saml = (this.saml = setting.options.saml && new SamlToken(inbound));
+    const { job, context } = inbound;
+    const { anonymous, inReplyTo, token, from, trust, secret } = context.options;
+    const earlier = replyContextOf(inReplyTo)?.key;
+    const saml = (this.saml = context.options.saml && new SamlConfirmation(inbound));
     this.#shared = {
       header: () => inbound.header,
       userKey: (token) => this.#userKey(token),
@@ -52,8 +52,8 @@ export class InboundKeys {
   }
 
   carried(): Promise<KeyEstablishment> {
-    const { job, setting } = this.inbound;
-    const { key, secret, cert, unwrap, agree } = setting.options;
+    const { job, context } = this.inbound;
+    const { key, secret, cert, unwrap, agree } = context.options;
     const options = { key, secret, cert, unwrap, agree };
     const translate = translatorOf({ ...this.#shared, encryptedKey: ({ xml }) => new Markup(xml) });
     return (this.#carried ??= KeyResolver.create(options, job, translate).then((resolver) =>
@@ -63,8 +63,8 @@ export class InboundKeys {
 
   /** For the STR transform. */
   async certificateOf(reference: XmlElement): Promise<X509Certificate | undefined> {
-    const { job, setting } = this.inbound;
-    const { from, cert, trust } = setting.options;
+    const { job, context } = this.inbound;
+    const { from, cert, trust } = context.options;
     const bytes = Buffer.from(element('KeyInfo', { xmlns: DSIG }, new Markup(reference.xml)).xml);
     const { keyInfo } = await this.translate(parseFragment({ bytes, context: NO_CONTEXT }, job));
     const { hints } = await readHints(keyInfo, '', () => Promise.resolve(undefined), job);

@@ -13,7 +13,7 @@ import { authenticationError, UsernameToken } from '../tokens/username-token.js'
 import { expandIncludes } from '../attachments/xop.js';
 import type { OpenElement } from '../../../xml/reader/open-element.js';
 
-export interface Setting {
+export interface OpenContext {
   readonly options: OpenOptions;
   readonly session: Session;
   readonly naming: Naming;
@@ -28,9 +28,9 @@ export class Inbound {
 
   constructor(
     envelope: Input,
-    readonly setting: Setting,
+    readonly context: OpenContext,
   ) {
-    this.job = setting.session.job;
+    this.job = context.session.job;
     this.document = envelope;
   }
 
@@ -43,18 +43,18 @@ export class Inbound {
   }
 
   /** Reads the document as it now is. */
-  async survey(watchers: readonly Watcher[] = []): Promise<void> {
-    const outline = await outlineOf(this.document, this.setting.options.actor, this.job, watchers);
-    this.#state = { outline, header: new SecurityHeader(outline, this.setting.naming.ids, this.job) };
+  async readOutline(watchers: readonly Watcher[] = []): Promise<void> {
+    const outline = await outlineOf(this.document, this.context.options.actor, this.job, watchers);
+    this.#state = { outline, header: new SecurityHeader(outline, this.context.naming.ids, this.job) };
   }
 
   async replace(chunks: Chunks): Promise<void> {
-    this.document = await this.setting.session.holdDocument(chunks);
+    this.document = await this.context.session.holdDocument(chunks);
   }
 
   /** Gives the Content-IDs of the parts that are taken in, and are no attachments any more. */
-  async expand(chooses?: (include: OpenElement) => boolean): Promise<ReadonlySet<string>> {
-    const { parts } = this.setting;
+  async expandXop(chooses?: (include: OpenElement) => boolean): Promise<ReadonlySet<string>> {
+    const { parts } = this.context;
     const { document, used } = await expandIncludes(this.document, parts, this.job, chooses);
     if (used.size > 0) await this.replace(document.read());
     for (const contentId of used) parts.delete(contentId);
@@ -63,7 +63,7 @@ export class Inbound {
 
   /** A message has one user: the token that is a child of its header. */
   userOf(element: XmlElement): UsernameToken | undefined {
-    const { password } = this.setting.options;
+    const { password } = this.context.options;
     if (!password) return undefined;
     this.#user ??= { xml: element.xml, token: new UsernameToken(element, password, this.job) };
     if (element.xml !== this.#user.xml) throw authenticationError('the message has more than one UsernameToken');

@@ -11,12 +11,12 @@ import { ID_ATTRIBUTES } from '../../saml/names.js';
 import { SignatureSettings } from '../../../signature/settings.js';
 import type { XmlElement } from '../../../xml/elements/element.js';
 import { Naming } from '../../../xml/selectors/naming.js';
-import { assertAcceptable } from './credentials.js';
-import type { Credentials, OpenedAttachment, OpenedMessage } from '../messages.js';
-import { remembering } from '../reply-context.js';
+import { checkCredentials } from './credentials.js';
+import type { VerifiedCredentials, OpenedAttachment, OpenedMessage } from '../messages.js';
+import { withReplyContext } from '../reply-context.js';
 import { Decryption, isForAttachment } from './decryption.js';
 import { noteCircumstances } from './fault.js';
-import { Inbound, type Setting } from './inbound.js';
+import { Inbound, type OpenContext } from './inbound.js';
 import { InboundKeys } from './inbound-keys.js';
 import { KNOWN_PREFIXES, type SoapVersion } from '../names.js';
 import { OPEN_OPTIONS, type OpenOptions } from './open-options.js';
@@ -24,11 +24,11 @@ import { outlineOf, versionOf } from '../outline.js';
 import { readPackage, resolverOver } from '../attachments/package.js';
 import { Parts, SIGNED_BY_DEFAULT } from '../parts.js';
 import { assertNoneDisplaced } from './signature-wrapping.js';
-import { inTheClear, notForUs, watchOutcome, watchSecrecy } from './required-encryption.js';
+import { inTheClear, notForUs, watchDecryptedResult, watchRequiredEncryption } from './required-encryption.js';
 import { sha1OfEncryptedKey } from '../security-header.js';
 import { signedEnvelope } from './signed-envelope.js';
 import { type SignedPart, signedParts, verifyHeader } from './header-signatures.js';
-import type { Signed } from './verified-header.js';
+import type { VerifiedHeader } from './verified-header.js';
 import { isStructural } from '../attachments/xop.js';
 
 class Opening {
@@ -37,10 +37,10 @@ class Opening {
   readonly #signed: Parts;
   readonly #encrypted: Parts;
 
-  constructor(private readonly setting: Setting) {
-    const { signed = SIGNED_BY_DEFAULT, encrypted = [], password, saml } = setting.options;
-    this.#signed = new Parts(signed, setting.naming);
-    this.#encrypted = new Parts(encrypted, setting.naming);
+  constructor(private readonly context: OpenContext) {
+    const { signed = SIGNED_BY_DEFAULT, encrypted = [], password, saml } = context.options;
+    this.#signed = new Parts(signed, context.naming);
+    this.#encrypted = new Parts(encrypted, context.naming);
     if (this.#signed.has('signature')) throw usageError('a signature cannot be among what it signs');
     if (signed.length + encrypted.length === 0 && !password && !saml)
       throw usageError('this policy would accept any message');
@@ -51,19 +51,19 @@ class Opening {
   }
 
   async run(source: Source): Promise<OpenedMessage> {
-    const { options, session, naming, parts } = this.setting;
+    const { options, session, naming, parts } = this.context;
     const { job } = session;
     const received = await readPackage(source, options.contentType, session);
     for (const [contentId, part] of received.parts) parts.set(contentId, part);
-    const inbound = new Inbound(received.envelope, this.setting);
+    const inbound = new Inbound(received.envelope, this.context);
     const keys = new InboundKeys(inbound);
     const decryption = (this.#decryption = new Decryption(inbound, new DataKeys(await keys.carried(), job)));
     const settings = new SignatureSettings(options, job);
     const mustBeDecrypted: string[][] = [];
 
-    if (received.isXop) await inbound.expand(isStructural);
-    await inbound.survey([
-      watchSecrecy(this.#encrypted, naming, (data) => {
+    if (received.isXop) await inbound.expandXop(isStructural);
+    await inbound.readOutline([
+      watchRequiredEncryption(this.#encrypted, naming, (data) => {
         job.requireWithin('references', mustBeDecrypted.push(naming.ids.of(data)), 'the number of encrypted parts');
       }),
       () => (element) => (this.version ??= versionOf(element)),
@@ -71,8 +71,8 @@ class Opening {
     for (let round = 1, ids; (ids = decryption.pendingBeforeSignature()).length > 0; round++) {
       job.requireWithin('nesting', round, 'encryption within encryption');
       inbound.document = await decryption.run(inbound.document, parts, ids, settings);
-      if (received.isXop) await inbound.expand(isStructural);
-      await inbound.survey();
+      if (received.isXop) await inbound.expandXop(isStructural);
+      await inbound.readOutline();
     }
     if (received.isXop) await this.#expandContent(inbound, decryption);
 
@@ -81,20 +81,20 @@ class Opening {
     const signed = inbound.header.signatures.length > 0 ? await verifyHeader(inbound, keys, this.#signed) : undefined;
     const { envelope, attachments } = await this.#content(inbound, decryption, signed);
     await this.#assertSecrecy(envelope, attachments, decryption, mustBeDecrypted);
-    const credentials = await assertAcceptable(inbound, keys, signed);
+    const credentials = await checkCredentials(inbound, keys, signed);
     return this.#message(inbound, decryption, signed, { envelope, attachments, credentials });
   }
 
-  async #expandContent(inbound: Inbound, { doneParts }: Decryption): Promise<void> {
-    const clear = [...(await inbound.expand())].find((contentId) => !doneParts.has(contentId));
+  async #expandContent(inbound: Inbound, { decryptedParts }: Decryption): Promise<void> {
+    const clear = [...(await inbound.expandXop())].find((contentId) => !decryptedParts.has(contentId));
     if (clear !== undefined && (this.#encrypted.has('attachments') || this.#encrypted.has('body')))
       throw inTheClear(`the part ${quote(clear)}`);
-    await inbound.survey();
+    await inbound.readOutline();
   }
 
   /** What was encrypted before it was signed is decrypted from the bytes that were digested. */
-  async #content(inbound: Inbound, decryption: Decryption, signed: Signed | undefined): Promise<Content> {
-    const { options, session, parts } = this.setting;
+  async #content(inbound: Inbound, decryption: Decryption, signed: VerifiedHeader | undefined): Promise<Content> {
+    const { options, session, parts } = this.context;
     const givesDocument = !signed || this.#signed.isEmpty || options.output === 'document';
     const attachments = signedParts(parts, signed?.references ?? [], new SignatureSettings(options, session.job));
     const forms = new Map([...attachments].map(([contentId, part]) => [contentId, part.signed]));
@@ -135,28 +135,28 @@ class Opening {
   async #assertSecrecy(
     envelope: Input,
     attachments: Content['attachments'],
-    { doneParts }: Decryption,
+    { decryptedParts }: Decryption,
     mustBeDecrypted: readonly string[][],
   ): Promise<void> {
-    const { options, session, naming } = this.setting;
+    const { options, session, naming } = this.context;
     const clear = this.#encrypted.has('attachments')
-      ? [...attachments.keys()].find((contentId) => !doneParts.has(contentId))
+      ? [...attachments.keys()].find((contentId) => !decryptedParts.has(contentId))
       : undefined;
     if (clear !== undefined) throw inTheClear(`the attachment ${quote(clear)}`);
     if (mustBeDecrypted.some((ids) => ids.length === 0)) throw notForUs();
     if (!this.#encrypted.isEmpty)
       await outlineOf(envelope, options.actor, session.job, [
-        watchOutcome(this.#encrypted, new Set(mustBeDecrypted.flat()), naming),
+        watchDecryptedResult(this.#encrypted, new Set(mustBeDecrypted.flat()), naming),
       ]);
   }
 
   #message(
     { header, outline }: Inbound,
     { keys }: Decryption,
-    signed: Signed | undefined,
-    { envelope, attachments, credentials }: Content & { credentials: Credentials },
+    signed: VerifiedHeader | undefined,
+    { envelope, attachments, credentials }: Content & { credentials: VerifiedCredentials },
   ): OpenedMessage {
-    const { session } = this.setting;
+    const { session } = this.context;
     const [encryptedKey, second] = header.encryptedKeys;
     const key =
       encryptedKey && !second && keys.latest
@@ -173,7 +173,7 @@ class Opening {
       attachments: [...attachments].map(([contentId, part]) => describeAttachment(contentId, part, session)),
       close: () => session.close(),
     };
-    return remembering(Object.freeze(message), { signatureValues, key });
+    return withReplyContext(Object.freeze(message), { signatureValues, key });
   }
 }
 

@@ -44,7 +44,7 @@ function requireOnlyCiphertext(
 }
 
 /** `onData` is shown each `EncryptedData` that is such a part's content, and must then prove to be decrypted. */
-export function watchSecrecy(parts: Parts, naming: Naming, onData: (data: OpenElement) => void): Watcher {
+export function watchRequiredEncryption(parts: Parts, naming: Naming, onData: (data: OpenElement) => void): Watcher {
   const names = Object.entries(HEADER_PARTS).flatMap(([keyword, name]) =>
     parts.has(keyword as Keyword) ? [name as string] : [],
   );
@@ -68,7 +68,7 @@ export function watchSecrecy(parts: Parts, naming: Naming, onData: (data: OpenEl
 }
 
 /** On the result. A selector with a mistake in it would never have found anything in the clear, so each must match. */
-export function watchOutcome({ selectors }: Parts, dataIds: ReadonlySet<string>, naming: Naming): Watcher {
+export function watchDecryptedResult({ selectors }: Parts, dataIds: ReadonlySet<string>, naming: Naming): Watcher {
   return (walk) => {
     const absent = new Map(selectors.map((selector) => [naming.matcher(selector, walk.reader), selector.text]));
     walk.reader.watchName('EncryptedData');

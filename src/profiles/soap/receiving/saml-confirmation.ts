@@ -15,9 +15,9 @@ import type { Inbound } from './inbound.js';
 import { STR_TRANSFORM } from '../transforms.js';
 import { dereference } from '../tokens/token-references.js';
 import { authenticationError } from '../tokens/username-token.js';
-import type { Signed } from './verified-header.js';
+import type { VerifiedHeader } from './verified-header.js';
 
-export class SamlToken {
+export class SamlConfirmation {
   #issued: Promise<Assertion> | undefined;
 
   constructor(private readonly inbound: Inbound) {}
@@ -36,7 +36,7 @@ export class SamlToken {
   }
 
   /** What the subject must have done is done by the signature that covers the message. */
-  async confirm(signed: Signed | undefined): Promise<Assertion> {
+  async confirm(signed: VerifiedHeader | undefined): Promise<Assertion> {
     const vouching = this.#accepts('sender-vouches') && !this.#issued ? this.#vouchingReference(signed) : undefined;
     const assertion = await (this.#issued ?? this.#verify(vouching));
     const signerKey = signed?.references[0]?.signature.signer.key;
@@ -65,11 +65,11 @@ export class SamlToken {
   }
 
   #accepts(method: Confirmation): boolean {
-    return toList(this.inbound.setting.options.saml?.confirmation ?? 'bearer').includes(method);
+    return toList(this.inbound.context.options.saml?.confirmation ?? 'bearer').includes(method);
   }
 
   /** Whatever the policy lets go unsigned: anything else that the key ever signed could be put into a header. */
-  #isOfThisMessage(signed: Signed | undefined): boolean {
+  #isOfThisMessage(signed: VerifiedHeader | undefined): boolean {
     const { header, outline } = this.inbound;
     const indexes = [outline.body, ...(header.timestamp ? [header.indexOf(header.timestamp)] : [])];
     return (signed?.references ?? []).some(
@@ -77,7 +77,7 @@ export class SamlToken {
     );
   }
 
-  #vouchingReference(signed: Signed | undefined): ValidatedReference | undefined {
+  #vouchingReference(signed: VerifiedHeader | undefined): ValidatedReference | undefined {
     const { header } = this.inbound;
     const element = this.#element;
     return signed?.references.find(({ apex, isWhole, pipeline, signature, syntax: { transforms } }) => {
@@ -99,7 +99,7 @@ export class SamlToken {
   }
 
   async #verify(vouching: ValidatedReference | undefined): Promise<Assertion> {
-    const { saml, at, clockSkew, allow, limits, signal } = this.inbound.setting.options;
+    const { saml, at, clockSkew, allow, limits, signal } = this.inbound.context.options;
     const isVouchedFor = vouching !== undefined && !hasSignature(this.#element);
     return readBareAssertion(
       isVouchedFor ? await this.#asVouchedFor(vouching) : this.#element.xml,

@@ -53,7 +53,7 @@ export function envelopeReferences(
 
 async function digestedParts(
   references: EnvelopeReferences,
-  { setting: { session } }: Inbound,
+  { context: { session } }: Inbound,
 ): Promise<Map<number, Held>> {
   const holding = session.createHolding();
   const parts = new Map<number, Held>();
@@ -77,7 +77,7 @@ function assertNoneDropped({ blocks }: Outline, parts: ReadonlyMap<number, Held>
 
 /** The signed headers and the Body, in a new Envelope. A Body that is not signed, and need not be, comes as it is. */
 export async function* signedEnvelope(inbound: Inbound, references: EnvelopeReferences): AsyncGenerator<Uint8Array> {
-  const { outline, document, setting } = inbound;
+  const { outline, document, context } = inbound;
   const parts = await digestedParts(references, inbound);
   const whole = parts.get(ENVELOPE);
   if (whole) {
@@ -95,7 +95,7 @@ export async function* signedEnvelope(inbound: Inbound, references: EnvelopeRefe
     for (const block of blocks) yield* block.read();
     yield Buffer.from('</soap:Header>');
   }
-  const { allow, limits } = setting.options;
+  const { allow, limits } = context.options;
   yield* parts.get(outline.body)?.read() ?? canonicalize(document.read(), { select: '/*/Body', allow, limits });
   yield Buffer.from('</soap:Envelope>');
 }

@@ -3,7 +3,7 @@ import type { ValidatedReference } from '../../../signature/verify/validated-ref
 import type { EnvelopeReferences } from './signed-envelope.js';
 
 /** What the signatures of the `Security` header have proved. */
-export interface Signed {
+export interface VerifiedHeader {
   readonly verification: Verification;
   /** Those of the one signature that covers what the policy needs. */
   readonly references: readonly ValidatedReference[];

@@ -24,7 +24,7 @@ import { localNameOf } from '../../../xml/names.js';
 import type { OpenElement } from '../../../xml/reader/open-element.js';
 import type { Selector } from '../../../xml/selectors/selector.js';
 import { keyIdentifier, nameCertificate } from '../tokens/x509-token.js';
-import { type Conversation, conversationOf } from '../reply-context.js';
+import { type ReplyContext, replyContextOf } from '../reply-context.js';
 import {
   COMPLETE,
   CONTENT_ONLY,
@@ -58,7 +58,7 @@ export interface Encrypted {
   readonly ids: readonly string[];
   /** Those of the elements of our header that say how to decrypt it. */
   readonly instructionIds: readonly string[];
-  readonly key: Conversation['key'];
+  readonly key: ReplyContext['key'];
 }
 
 const referenceToKey = (content: Markup): Markup =>
@@ -70,7 +70,7 @@ const referenceToKey = (content: Markup): Markup =>
 
 async function keyFor({ options, job }: Outbound): Promise<Key> {
   const { to, inReplyTo, recipientReference } = options;
-  const earlier = to === 'request' ? conversationOf(inReplyTo)?.key : undefined;
+  const earlier = to === 'request' ? replyContextOf(inReplyTo)?.key : undefined;
   const usual = CIPHERS.all.find(({ keyLength }) => keyLength === earlier?.bytes.length)?.name ?? 'aes256-gcm';
   const cipher = CIPHERS.stated(CIPHERS.named(options.cipher ?? usual).uri, job);
   if (to === 'request') {
@@ -91,7 +91,7 @@ async function keyFor({ options, job }: Outbound): Promise<Key> {
       ? await nameCertificate(entry, recipientReference ?? 'issuer-serial', newId('X509'))
       : undefined;
   const [key, id] = [randomBytes(cipher.keyLength), newId('EK')];
-  const sealed = await new Recipients({ keyTransport: options.keyTransport, oaep: options.oaep }, job).forPublicKey(
+  const wrappedKey = await new Recipients({ keyTransport: options.keyTransport, oaep: options.oaep }, job).forPublicKey(
     key,
     entry,
     name && [wsse('SecurityTokenReference', {}, name.reference)],
@@ -100,9 +100,9 @@ async function keyFor({ options, job }: Outbound): Promise<Key> {
     cipher,
     key,
     id,
-    sha1: hash('sha1', sealed.ciphertext, 'base64'),
+    sha1: hash('sha1', wrappedKey.ciphertext, 'base64'),
     keyInfo: referenceToKey(wsse('Reference', { URI: `#${id}` })),
-    markup: (list) => [name?.token, encryptedKey(sealed, { 'xmlns:xenc': XMLENC, 'xmlns:ds': DSIG, Id: id }, list)],
+    markup: (list) => [name?.token, encryptedKey(wrappedKey, { 'xmlns:xenc': XMLENC, 'xmlns:ds': DSIG, Id: id }, list)],
   };
 }
 
@@ -252,13 +252,13 @@ export async function encryptMessage(outbound: Outbound, encrypted: Parts): Prom
   const key = await keyFor(outbound);
   const encryption = new Encryption(outbound, key);
   const attachments = encrypted.has('attachments') ? outbound.attachments : [];
-  if (outbound.isXop) await inlineWithin(outbound, selectorsOf(await outbound.survey([]), encrypted));
+  if (outbound.isXop) await inlineWithin(outbound, selectorsOf(await outbound.readOutline([]), encrypted));
   const clear = [...outbound.included].find((contentId) => outbound.parts.has(contentId));
   if (clear !== undefined && encrypted.has('attachments'))
     throw usageError(
       `the part ${quote(clear)} is included by an element that is not encrypted, and would go out in the clear`,
     );
-  const outline = await outbound.survey([]);
+  const outline = await outbound.readOutline([]);
   const selectors = selectorsOf(outline, encrypted);
   outbound.document = await session.holdDocument(
     encryptElements(

@@ -56,13 +56,13 @@ export class Outbound {
     this.document = { kind: document.kind, read: () => applyEdits(document.read(), edits) };
   }
 
-  survey(watchers: readonly Watcher[]): Promise<Outline> {
+  readOutline(watchers: readonly Watcher[]): Promise<Outline> {
     return outlineOf(this.document, this.options.actor, this.job, watchers);
   }
 
   async addHeader(content: Content): Promise<Outline> {
     let place: { gap: Gap; needsHeader?: boolean } | undefined;
-    const outline = await this.survey([
+    const outline = await this.readOutline([
       ({ reader }, splicer) =>
         (_, role) => {
           if (role === 'Header') place = { gap: gapWithin(reader, splicer, 'start') };
@@ -86,7 +86,7 @@ export class Outbound {
   /** With `before`, the place before the first child of that name, if there is one. */
   async front(before?: readonly string[]): Promise<Front> {
     let found: Omit<Front, 'outline'> | undefined;
-    const outline = await this.survey([
+    const outline = await this.readOutline([
       (walk, splicer) => {
         const { reader } = walk;
         let context: Context | undefined;

@@ -13,7 +13,7 @@ import type { Markup } from '../../../xml/markup.js';
 import { Naming } from '../../../xml/selectors/naming.js';
 import { requiredChild } from '../../../xml/elements/schema.js';
 import { nameCertificate } from '../tokens/x509-token.js';
-import { conversationOf, remembering } from '../reply-context.js';
+import { replyContextOf, withReplyContext } from '../reply-context.js';
 import { encryptMessage, OCTETS } from './encrypting.js';
 import type { SecuredMessage } from '../messages.js';
 import { HEADER_PREFIXES, KNOWN_PREFIXES, wsse, wsse11 } from '../names.js';
@@ -51,7 +51,7 @@ async function addAttachments(
 }
 
 function confirmations({ inReplyTo }: SecureOptions): Markup[] {
-  const values = conversationOf(inReplyTo)?.signatureValues;
+  const values = replyContextOf(inReplyTo)?.signatureValues;
   // One without a value confirms that the request was not signed.
   return (values?.length === 0 ? [undefined] : (values ?? [])).map((value) =>
     wsse11('SignatureConfirmation', { 'wsu:Id': newId('SC'), Value: value }),
@@ -99,7 +99,7 @@ class Securing {
       keyReference,
       token,
     } = options;
-    const header = new SecurityHeader(await outbound.survey([]), naming.ids, job);
+    const header = new SecurityHeader(await outbound.readOutline([]), naming.ids, job);
     const extensions: Extensions = soapTransforms({
       parts,
       header: () => header,
@@ -145,7 +145,7 @@ class Securing {
       name?.token,
       signature,
     ]);
-    const signatures = new SecurityHeader(await outbound.survey([]), naming.ids, job).signatures;
+    const signatures = new SecurityHeader(await outbound.readOutline([]), naming.ids, job).signatures;
     this.signatureValues = signatures.map((each) => requiredChild(each, 'SignatureValue').text);
   }
 }
@@ -207,7 +207,7 @@ async function secureIn(
       : await encryptMessage(outbound, new Parts(options.encrypted ?? ['body', 'attachments'], naming));
   if (targets && signsLast)
     await securing.sign(encrypted ? await afterEncrypting(outbound, targets, encrypted) : targets, signed);
-  return remembering(Object.freeze(packaged(outbound, outline, action)), {
+  return withReplyContext(Object.freeze(packaged(outbound, outline, action)), {
     signatureValues: securing.signatureValues,
     key: encrypted?.key,
   });

@@ -89,7 +89,7 @@ export async function identify(outbound: Outbound, signed: Parts): Promise<Targe
       });
     };
   };
-  await outbound.survey([watch]);
+  await outbound.readOutline([watch]);
   for (const { text } of idle)
     throw new XmlSealError(
       'ERR_SELECTION',
@@ -109,7 +109,7 @@ export async function afterEncrypting(
   const { ids } = outbound.naming;
   const wanted = new Set([...targets.keys(), ...instructionIds]);
   const all = new Set([...wanted, ...dataIds]);
-  await outbound.survey([
+  await outbound.readOutline([
     ({ reader }) => {
       ids.watch(reader, all);
       return (element) => {

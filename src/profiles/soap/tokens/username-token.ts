@@ -102,7 +102,7 @@ export class UsernameToken {
   }
 
   /** What must not come twice. For a digest that is the digest, since bytes can move between its nonce and its time. */
-  get mark(): Buffer | undefined {
+  get replayKey(): Buffer | undefined {
     const password = childNamed(this.element, 'Password');
     return password?.attribute('Type') === DIGEST ? base64Value(password) : this.nonce;
   }
