@@ -31,7 +31,7 @@ export interface Carried {
 const CARRIERS = ['SAMLRequest', 'SAMLResponse'];
 /** No URL holds a real message that is larger. */
 const MAX_INFLATED_BYTES = 2 ** 20;
-/** Before its signature holds, the size of a message must also follow the bytes that were received. */
+/** Rule 12: before its signature is verified, the size of a message must also follow the bytes that were received. */
 const INFLATED_BYTES_FOR_ANY = 128 * 1024;
 const MAX_UNSIGNED_RATIO = 64;
 

@@ -145,11 +145,12 @@ export async function readMessage(
   const oldest = secondsAfter(issued, maxAge);
   const end = earliest(oldest, timeIn(signed.root, 'NotOnOrAfter')) ?? oldest;
   new Clock(options).assertWithin(issued, end, 'the message');
+  const isResponse = signed.root.localName.endsWith('Response');
   const inResponseTo = signed.root.attribute('InResponseTo');
   if (inResponseTo !== undefined) await assertInResponseTo(inResponseTo, options.inResponseTo, reader.job);
-  else if (options.inResponseTo !== undefined || signed.root.localName.endsWith('Response'))
+  else if (options.inResponseTo !== undefined || isResponse)
     throw new XmlSealError('ERR_MISMATCH', 'the message answers no request');
-  if (signed.root.localName.endsWith('Response')) assertSuccess(signed.root, true);
+  if (isResponse) assertSuccess(signed.root, { isSigned: true });
 
   const root = await withPartsDecrypted(signed.root, reader);
   const query = version === SAML_11 ? root.children.find(({ localName }) => localName.endsWith('Query')) : root;

@@ -22,7 +22,7 @@ export class SamlStatusError extends XmlSealError {
   }
 }
 
-export function assertSuccess(response: XmlElement, isSigned: boolean): void {
+export function assertSuccess(response: XmlElement, { isSigned }: { isSigned: boolean }): void {
   const status = soleChild(response, 'Status');
   const codes: string[] = [];
   for (let code = soleChild(status, 'StatusCode'); code; code = soleChild(code, 'StatusCode'))

@@ -1,4 +1,4 @@
-// What a message leaves for the reply to it. It is kept apart, so that logging a message shows no key.
+// What a message leaves for the reply to it. Rule 13: it is kept apart, so that logging a message shows no key.
 import { check, usageError } from '../../base/options.js';
 
 export interface ReplyContext {

@@ -1,4 +1,4 @@
-// The checks on an assertion, and what it says. It is given only bytes that a trusted party has signed.
+// The checks on an assertion, and what it says. Rule 4: it is given only bytes that a trusted party has signed.
 import type { KeyObject } from 'node:crypto';
 import { DSIG } from '../../../crypto/uris.js';
 import { quote, XmlSealError } from '../../../base/errors.js';
@@ -60,13 +60,11 @@ function assertConditions(conditions: XmlElement | undefined, { audience, replay
       const audiences = childrenNamed(condition, 'Audience').map(({ text }) => trimSpace(text));
       if (!audiences.includes(audience)) throw mismatch('Audience', audiences[0], audience);
       isRestricted = true;
-    } else if (name === 'OneTimeUse' ? !replayCache : !HARMLESS_CONDITIONS.includes(name)) {
-      throw new XmlSealError(
-        'ERR_UNSUPPORTED',
-        name === 'OneTimeUse'
-          ? 'the assertion is for one use, which needs a replayCache'
-          : `the condition ${quote(condition.name)} is not understood`,
-      );
+    } else if (name === 'OneTimeUse') {
+      if (!replayCache)
+        throw new XmlSealError('ERR_UNSUPPORTED', 'the assertion is for one use, which needs a replayCache');
+    } else if (!HARMLESS_CONDITIONS.includes(name)) {
+      throw new XmlSealError('ERR_UNSUPPORTED', `the condition ${quote(condition.name)} is not understood`);
     }
   }
   if (!isRestricted) throw mismatch('Audience', undefined, audience);
@@ -129,8 +127,7 @@ async function holderKeysOf([first, ...others]: Usable, { job }: MessageReader):
 /** Replay and `InResponseTo` are left to the caller, which knows what else was signed. */
 export async function readAssertion(
   signed: XmlElement,
-  signer: Signer | undefined,
-  isForBrowser: boolean,
+  { signer, isForBrowser }: { signer: Signer | undefined; isForBrowser: boolean },
   options: AssertionOptions,
   reader: MessageReader,
 ): Promise<Assertion> {

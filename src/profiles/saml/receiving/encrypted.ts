@@ -71,6 +71,7 @@ export async function decrypted<Result>(
     .map(([prefix, uri]) => [declarationName(prefix), uri] as const);
   const bytes = Buffer.from(element('scope', Object.fromEntries(declarations), new Markup(root.xml)).xml);
   const { decryptionKey: key, unwrap, agree, allow = [], limits, signal } = reader.options;
+  // The exception to rule 9: CBC needs no `allow` where a verified signature covers the ciphertext.
   const job = new Job({ limits, signal, allow: isSigned ? [...allow, 'cbc'] : allow });
   const keyOptions = { key, unwrap, agree };
   let holderKeys: HolderKeys | undefined;
@@ -91,7 +92,7 @@ export async function decrypted<Result>(
     if (!inner) throw new Error('the scope must hold the root');
     return await authenticate({ bytes: plain.bytes, root: inner });
   } catch (error) {
-    // Whoever can tell altered CBC that is well-formed from that which is not can work out the plaintext.
+    // Rule 10: whoever can tell altered CBC that is well-formed from that which is not can work out the plaintext.
     const mayBeAltered = !isSigned && holderKeys?.hasKeyForCbc && job.allows('cbc');
     throw mayBeAltered && error instanceof XmlSealError ? decryptionError() : error;
   } finally {

@@ -80,7 +80,7 @@ const BYTES_PER_NODE = 256;
 const OPAQUE = ['Assertion', 'Signature', 'Extensions', 'StatusDetail'];
 
 /** Assertions are counted wherever they are, and it must be known whether one has a signature. */
-function isReadUnsigned({ localName }: XmlName, parent: XmlName, isChild: boolean): boolean {
+function isReadUnsigned({ localName }: XmlName, { parent, isChild }: { parent: XmlName; isChild: boolean }): boolean {
   if (localName === 'Assertion' || localName === 'EncryptedAssertion') return true;
   return isChild && (localName === 'Signature' || !OPAQUE.includes(parent.localName));
 }
@@ -97,11 +97,11 @@ export class MessageReader {
     return (this.#policy ??= signerPolicy(this.options, this.job));
   }
 
-  /** For what no signature has vouched for yet. Its tree has only what is read before that: see `isReadUnsigned`. */
+  /** Rule 12: until a signature is verified, the tree has only the elements that `isReadUnsigned` admits. */
   outline(chunks: Chunks): Promise<Document> {
     let bytes = 0;
     return this.parse(chunks, (element, parent, isChild) => {
-      if (!isReadUnsigned(element, parent, isChild)) return false;
+      if (!isReadUnsigned(element, { parent, isChild })) return false;
       bytes += BYTES_PER_NODE * (1 + element.attributes.length);
       this.job.requireWithin('captureBytes', bytes, 'the markup of a SAML message outside its assertion');
       return true;
@@ -123,7 +123,7 @@ export class MessageReader {
     return { bytes, root };
   }
 
-  /** What the signatures that are children of these paths have signed of the first path, as a document. */
+  /** Rules 3 and 4: verifies the signatures that are children of these paths, and parses the signed bytes of the first. */
   async signed({ bytes }: Document, ...paths: [string, ...string[]]): Promise<SignedDocument> {
     const shared = await this.policy();
     const required = [{ text: paths[0], selector: NAMING.selector(paths[0]) }];

@@ -10,7 +10,7 @@ import { syntaxError } from '../../../xml/elements/schema.js';
 import { type Assertion, assertIssuer, readAssertion } from './assertion.js';
 import { Clock, timeIn } from '../clock.js';
 import { decrypted, plaintextOf } from './encrypted.js';
-import { isAssertion, SAML_11, SAML_20, versionOf } from '../names.js';
+import { isAssertion, SAML_11, SAML_20, type SamlVersion, versionOf } from '../names.js';
 import {
   ASSERTION_OPTIONS,
   type AssertionOptions,
@@ -32,6 +32,17 @@ import { assertSuccess } from '../status.js';
 import { assertInResponseTo } from './subject.js';
 
 type SignedElement = Pick<SignedDocument, 'root' | 'signer'>;
+
+/** One of the two must be signed in any case. These say which the policy insists on. */
+interface RequiredSignatures {
+  readonly onResponse: boolean;
+  readonly onAssertion: boolean;
+}
+
+interface Vouching {
+  /** A trusted sender has signed the assertion from outside, as in the sender-vouches method of WS-Security. */
+  readonly isVouchedFor: boolean;
+}
 
 const isEncryptedAssertion = (element: XmlElement): boolean => element.is(SAML_20.assertion, 'EncryptedAssertion');
 const isEitherAssertion = (element: XmlElement): boolean => isAssertion(element) || isEncryptedAssertion(element);
@@ -59,7 +70,7 @@ function lastEndOf({ element, notOnOrAfter }: Assertion): Date {
   return ends.reduce((last, end) => (end > last ? end : last), notOnOrAfter);
 }
 
-/** The one assertion of a response. Any other, wherever it is, could be taken for it by other code. */
+/** Rule 3, against signature wrapping: other code could take a second assertion, wherever it is, for the signed one. */
 function soleAssertionOf(response: XmlElement): XmlElement {
   const found: XmlElement[] = [];
   const pending = [response];
@@ -72,7 +83,7 @@ function soleAssertionOf(response: XmlElement): XmlElement {
   return found[0];
 }
 
-/** The assertion at `path`, as its own signature has signed it. */
+/** Rule 4: gives the assertion at `path` as its own signature has signed it. */
 async function verifyOwnSignature(
   document: Document,
   assertion: XmlElement,
@@ -87,7 +98,7 @@ async function verifyOwnSignature(
 async function decryptedAssertion(
   outer: { readonly root: XmlElement; readonly signer?: Signer | undefined },
   received: XmlElement,
-  needsOwn: boolean,
+  required: RequiredSignatures,
   reader: MessageReader,
 ): Promise<SignedElement> {
   const { root, signer } = outer;
@@ -98,54 +109,63 @@ async function decryptedAssertion(
   const circumstances = { isSigned: signer !== undefined, received };
   return decrypted<SignedElement>(root, [encryptedIn(root)], circumstances, reader, (plain) => {
     const inner = plaintextOf(encryptedIn(plain.root), 'Assertion');
-    if (signer && !needsOwn) return { root: inner, signer };
+    if (signer && !required.onAssertion) return { root: inner, signer };
     return verifyOwnSignature(plain, inner, `/*${isBare ? '' : '/*'}/EncryptedAssertion/Assertion`, reader);
   });
 }
 
+/** Rule 4: the assertion is taken from the signed response, or else from what its own signature covers. */
 async function signedAssertion(
   document: Document,
   signed: SignedDocument | undefined,
-  needsOwn: boolean,
+  required: RequiredSignatures,
   reader: MessageReader,
 ): Promise<SignedElement> {
   const received = soleAssertionOf(document.root);
-  if (isEncryptedAssertion(received)) return decryptedAssertion(signed ?? document, received, needsOwn, reader);
+  if (isEncryptedAssertion(received)) return decryptedAssertion(signed ?? document, received, required, reader);
   if (!signed) return verifyOwnSignature(document, received, '/*/Assertion', reader);
-  if (needsOwn) await verifyOwnSignature(document, received, '/*/Assertion', reader);
+  if (required.onAssertion) await verifyOwnSignature(document, received, '/*/Assertion', reader);
   return { root: soleAssertionOf(signed.root), signer: signed.signer };
 }
 
-async function readResponse(document: Document, options: ResponseOptions, reader: MessageReader): Promise<Assertion> {
-  const { issuer, recipient, inResponseTo, allowUnsolicited } = options;
-  const version = versionOf(document.root);
-  if (!version || !document.root.is(version.protocol, 'Response'))
-    throw syntaxError(`the root is ${quote(document.root.name)}, and no SAML Response`);
+function requiredSignatures({ signed }: ResponseOptions, version: SamlVersion): RequiredSignatures {
   // In 1.1 nothing but the response names the recipient.
-  const needed = options.signed ?? (version === SAML_11 ? 'response' : undefined);
-  const needsOwn = needed === 'assertion' || needed === 'both';
-  const isSigned = hasSignature(document.root);
-  if (!isSigned && (needed === 'response' || needed === 'both'))
-    throw new XmlSealError('ERR_NO_SIGNATURE', 'the response is not signed');
-  const signed = isSigned ? await reader.signed(document, '/*', '/*/Assertion') : undefined;
-  const response = (signed ?? document).root;
-  assertVersion(response, version);
+  const needed = signed ?? (version === SAML_11 ? 'response' : undefined);
+  return {
+    onResponse: needed === 'response' || needed === 'both',
+    onAssertion: needed === 'assertion' || needed === 'both',
+  };
+}
+
+function assertAddressing(response: XmlElement, version: SamlVersion, { issuer, recipient }: ResponseOptions): void {
   const statedIssuer = soleChild(response, 'Issuer', version.assertion);
   if (statedIssuer) assertIssuer(statedIssuer.text, issuer);
   const destination = response.attribute(version === SAML_11 ? 'Recipient' : 'Destination');
-  if ((destination !== undefined || version === SAML_11) && destination !== recipient)
-    throw mismatch('Destination', destination, recipient);
-  assertSuccess(response, isSigned);
+  const mustMatch = destination !== undefined || version === SAML_11;
+  if (mustMatch && destination !== recipient) throw mismatch('Destination', destination, recipient);
+}
 
-  const { root, signer } = await signedAssertion(document, signed, needsOwn, reader);
+async function readResponse(document: Document, options: ResponseOptions, reader: MessageReader): Promise<Assertion> {
+  const { inResponseTo, allowUnsolicited } = options;
+  const version = versionOf(document.root);
+  if (!version || !document.root.is(version.protocol, 'Response'))
+    throw syntaxError(`the root is ${quote(document.root.name)}, and no SAML Response`);
+  const required = requiredSignatures(options, version);
+  const isSigned = hasSignature(document.root);
+  if (required.onResponse && !isSigned) throw new XmlSealError('ERR_NO_SIGNATURE', 'the response is not signed');
+  const signed = isSigned ? await reader.signed(document, '/*', '/*/Assertion') : undefined;
+  const response = (signed ?? document).root;
+  assertVersion(response, version);
+  assertAddressing(response, version, options);
+  assertSuccess(response, { isSigned });
+
+  const { root, signer } = await signedAssertion(document, signed, required, reader);
   // Each version leaves to the response what the other checks in the assertion.
   if (versionOf(root) !== version) throw syntaxError('the response and its assertion must be of one version');
-  const assertion = await readAssertion(root, signer, true, options, reader);
-  // What an unsigned response claims may refuse it, but can never admit it.
-  const [claimed, answered] = [
-    response.attribute('InResponseTo'),
-    assertion.inResponseTo ?? signed?.root.attribute('InResponseTo'),
-  ];
+  const assertion = await readAssertion(root, { signer, isForBrowser: true }, options, reader);
+  // Rule 4: what an unsigned response claims may refuse it, but can never admit it.
+  const claimed = response.attribute('InResponseTo');
+  const answered = assertion.inResponseTo ?? signed?.root.attribute('InResponseTo');
   if (claimed !== undefined && claimed !== answered) throw mismatch('the signed InResponseTo', answered, claimed);
   if (answered !== undefined) await assertInResponseTo(answered, inResponseTo, reader.job);
   else if (!allowUnsolicited)
@@ -169,25 +189,26 @@ export function verifyResponse(source: Source, options: ResponseOptions): Promis
   return withMessage(source, options, check, (document, reader) => readResponse(document, options, reader));
 }
 
-async function bareAssertion(document: Document, isVouchedFor: boolean, reader: MessageReader): Promise<SignedElement> {
+/** Rule 3: an assertion may lack a signature of its own only if a sender vouches for it. */
+async function bareAssertion(
+  document: Document,
+  { isVouchedFor }: Vouching,
+  reader: MessageReader,
+): Promise<SignedElement> {
   const { root } = document;
-  if (isEncryptedAssertion(root)) return decryptedAssertion(document, root, true, reader);
+  if (isEncryptedAssertion(root))
+    return decryptedAssertion(document, root, { onResponse: false, onAssertion: true }, reader);
   if (!isVouchedFor || hasSignature(root)) return verifyOwnSignature(document, root, '/*', reader);
   return { root: (await reader.parse([document.bytes])).root, signer: undefined };
 }
 
-/** With `isVouchedFor`, a trusted party has signed the assertion from outside. */
-export function readBareAssertion(
-  source: Source,
-  options: AssertionOptions,
-  isVouchedFor: boolean,
-): Promise<Assertion> {
+export function readBareAssertion(source: Source, options: AssertionOptions, vouching: Vouching): Promise<Assertion> {
   const check = (): void => {
     checkNeeded(options, ASSERTION_OPTIONS, 'verifyAssertion()', ['issuer', 'audience']);
   };
   return withMessage(source, options, check, async (received, reader) => {
-    const { root, signer } = await bareAssertion(received, isVouchedFor, reader);
-    const assertion = await readAssertion(root, signer, false, options, reader);
+    const { root, signer } = await bareAssertion(received, vouching, reader);
+    const assertion = await readAssertion(root, { signer, isForBrowser: false }, options, reader);
     if (assertion.inResponseTo !== undefined)
       await assertInResponseTo(assertion.inResponseTo, options.inResponseTo, reader.job);
     else if (options.inResponseTo !== undefined)
@@ -199,5 +220,5 @@ export function readBareAssertion(
 
 /** As `verifyResponse`, for an `Assertion` or an `EncryptedAssertion` that is the root, and is signed itself. */
 export function verifyAssertion(source: Source, options: AssertionOptions): Promise<Assertion> {
-  return readBareAssertion(source, options, false);
+  return readBareAssertion(source, options, { isVouchedFor: false });
 }

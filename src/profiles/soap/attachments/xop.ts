@@ -7,7 +7,6 @@ import type { Rereadable } from '../../../io/sources/input.js';
 import { contentIdOf } from '../../../io/mime/headers.js';
 import type { Part } from '../../../io/mime/multipart.js';
 import { gapAt } from '../../../xml/reader/gap.js';
-
 import type { OpenElement } from '../../../xml/reader/open-element.js';
 import { syntaxError } from '../../../xml/elements/schema.js';
 import { XOP } from '../names.js';

@@ -15,7 +15,6 @@ import type { Part } from '../../../io/mime/multipart.js';
 import type { SignatureSettings } from '../../../signature/settings.js';
 import type { XmlElement } from '../../../xml/elements/element.js';
 import { gapAt } from '../../../xml/reader/gap.js';
-
 import { requiredAttribute, requiredChild, syntaxError } from '../../../xml/elements/schema.js';
 import type { Inbound } from './inbound.js';
 import { COMPLETE, CONTENT_ONLY, WSSE11 } from '../names.js';
@@ -57,7 +56,7 @@ export class Decryption {
     const first = children.findIndex(
       (child) => child.is(DSIG, 'Signature') || (child.is(XMLENC, 'EncryptedData') && !isForAttachment(child)),
     );
-    const hidden = children.filter((child) => child.is(XMLENC, 'EncryptedData') && !isForAttachment(child));
+    const encryptedChildren = children.filter((child) => child.is(XMLENC, 'EncryptedData') && !isForAttachment(child));
     const isListedLater = new Set(
       children
         .slice(first)
@@ -69,7 +68,7 @@ export class Decryption {
       ...early.filter(
         (step) => first < 0 || !isForAttachment(step) || !isListedLater.has(requiredAttribute(step, 'Id')),
       ),
-      ...hidden,
+      ...encryptedChildren,
     ]);
   }
 
@@ -165,7 +164,7 @@ export class Decryption {
       mimeType === undefined ? part.headers : new Map([...part.headers, ['content-type', ` ${mimeType}`]]);
     const isComplete = data.attribute('Type') === COMPLETE;
     this.decryptedParts.add(contentId);
-    // Octets are only digested on the way to their tag, and decrypted again when they are read. Nothing may be parsed before it.
+    // Rule 5: nothing is parsed before its tag is checked. Octets are only digested, and are decrypted again when read.
     if (!isComplete && kindOfContent(headers) === 'octets') {
       parts.set(contentId, { headers, read: decrypt });
       return;

@@ -23,7 +23,7 @@ export function noteCircumstances(error: unknown, version: SoapVersion | undefin
   if (error instanceof XmlSealError && version) circumstances.set(error, { version, hasDecrypted });
 }
 
-/** Undefined for a fault of the receiver's own. Once anything has been decrypted, no failure may differ from another. */
+/** Undefined for a fault of the receiver's own. Rule 10: after any decryption, all failures look the same. */
 function codeOf(error: unknown): keyof typeof REASONS | undefined {
   if (!(error instanceof XmlSealError) || kindOf(error) === 'usage' || kindOf(error) === 'io') return undefined;
   if (kindOf(error) === 'verdict' || circumstances.get(error)?.hasDecrypted) return 'FailedCheck';

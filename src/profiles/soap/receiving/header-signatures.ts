@@ -72,33 +72,38 @@ async function policyOf(inbound: Inbound, keys: InboundKeys, signed: Parts): Pro
   };
 }
 
+/** Rule 2: anyone can make up a key and encrypt it for us, so a signature under such a key names no signer. */
+function assertNoAnonymousSigner(references: readonly ValidatedReference[]): void {
+  const hasAnonymousSigner = references.some(({ signature }) => signature.signer.source === 'embedded');
+  if (!hasAnonymousSigner) return;
+  throw new XmlSealError(
+    'ERR_NO_KEY',
+    'the message is signed with a key that its sender made up. Only anonymous accepts that',
+  );
+}
+
+function firstUnsigned(contentIds: readonly string[], references: readonly ValidatedReference[]): string | undefined {
+  const covered = attachmentReferences(references);
+  return contentIds.find((contentId) => !covered.has(contentId));
+}
+
+/**
+ * Rule 3: every signature is valid, and one of them covers all that must be signed. Parts that different signatures
+ * cover may have been taken from different messages.
+ */
 export async function verifyHeader(inbound: Inbound, keys: InboundKeys, signed: Parts): Promise<VerifiedHeader> {
   const { document, context } = inbound;
   const policy = await policyOf(inbound, keys, signed);
   const passes = context.session.own(new Passes(document, policy));
   const validation = await finish(validateCore(document, passes, policy));
-  if (
-    !context.options.anonymous &&
-    validation.references.some(({ signature }) => signature.signer.source === 'embedded')
-  ) {
-    throw new XmlSealError(
-      'ERR_NO_KEY',
-      'the message is signed with a key that its sender made up. Only anonymous accepts that',
-    );
-  }
-  const unsignedPart = (references: readonly ValidatedReference[]): string | undefined => {
-    const covered = attachmentReferences(references);
-    return signed.has('attachments')
-      ? [...context.parts.keys()].find((contentId) => !covered.has(contentId))
-      : undefined;
-  };
-  const stray = unsignedPart(validation.references);
-  if (stray !== undefined) throw notCovered(`the attachment ${quote(stray)} is not signed`);
-  // Parts that different signatures cover may have been taken from different messages.
-  const sufficient = [...sufficientSignatures(validation.references, validation.pass, policy)].filter(
-    ([, own]) => unsignedPart(own) === undefined,
-  );
-  const references = sufficient[0]?.[1];
+  if (!context.options.anonymous) assertNoAnonymousSigner(validation.references);
+
+  const requiredAttachments = signed.has('attachments') ? [...context.parts.keys()] : [];
+  const unsigned = firstUnsigned(requiredAttachments, validation.references);
+  if (unsigned !== undefined) throw notCovered(`the attachment ${quote(unsigned)} is not signed`);
+  const coveringEnvelope = [...sufficientSignatures(validation.references, validation.pass, policy)];
+  const coveringAll = coveringEnvelope.filter(([, own]) => firstUnsigned(requiredAttachments, own) === undefined);
+  const references = coveringAll[0]?.[1];
   if (!references) throw notCovered('no one signature covers all that must be signed');
 
   const envelope = envelopeReferences(inbound.outline, references, validation.pass.observed);
@@ -106,13 +111,13 @@ export async function verifyHeader(inbound: Inbound, keys: InboundKeys, signed: 
     id === undefined ? [] : [reference],
   );
   const content = [...new Set(envelope.values()), ...attachments];
-  const candidates = sufficient.map(([signature]) => signature);
+  const candidates = coveringAll.map(([signature]) => signature);
   const signers = signersOf(content, candidates, validation.references);
   const verification = await describeResult({ ...validation, content, signers }, policy);
   return { verification, references, envelope, all: validation.references };
 }
 
-/** Those that are signed are as they were digested. */
+/** Rule 4 for attachments: one that is signed comes out in the form in which it was digested. */
 export function signedParts(
   parts: ReadonlyMap<string, Part>,
   references: readonly ValidatedReference[],

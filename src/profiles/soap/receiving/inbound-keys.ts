@@ -1,4 +1,4 @@
-// The keys with which a message is opened. Those that decrypt never verify.
+// The keys with which a message is opened. Rule 2: those that decrypt never verify.
 import type { X509Certificate } from 'node:crypto';
 import { DSIG } from '../../../crypto/uris.js';
 import { toList } from '../../../base/options.js';

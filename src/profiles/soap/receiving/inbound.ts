@@ -13,6 +13,7 @@ import { authenticationError, UsernameToken } from '../tokens/username-token.js'
 import { expandIncludes } from '../attachments/xop.js';
 import type { OpenElement } from '../../../xml/reader/open-element.js';
 
+/** What one call of `open` works with. */
 export interface OpenContext {
   readonly options: OpenOptions;
   readonly session: Session;

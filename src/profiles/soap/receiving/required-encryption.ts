@@ -1,17 +1,31 @@
-// Whether what must be encrypted came so. It is judged on the envelope as it was received.
+// The option `encrypted`: each part that it names must have come as ciphertext, and we must have decrypted it.
 import { XMLENC } from '../../../crypto/uris.js';
 import { quoteOption, XmlSealError } from '../../../base/errors.js';
 import { Form } from '../../../xml/kernel/protocol.js';
 import type { Matcher } from '../../../xml/selectors/matcher.js';
-
 import type { Naming } from '../../../xml/selectors/naming.js';
 import type { OpenElement } from '../../../xml/reader/open-element.js';
 import type { Walk } from '../../../xml/reader/walk.js';
-import type { Watcher } from '../outline.js';
+import { outlineOf, type Watcher } from '../outline.js';
 import { HEADER_PARTS, type Keyword, type Parts } from '../parts.js';
+import type { OpenContext } from './inbound.js';
+import type { MessageContent } from './opened-message.js';
 
-export function inTheClear(what: string): XmlSealError {
+function notEncrypted(what: string): XmlSealError {
   return new XmlSealError('ERR_NOT_ENCRYPTED', `${what} must be encrypted, and came in the clear`);
+}
+
+function notForUs(): XmlSealError {
+  return new XmlSealError('ERR_NOT_ENCRYPTED', 'a part is not encrypted for us: our header does not list it');
+}
+
+function assertAllDecrypted(
+  contentIds: Iterable<string>,
+  decryptedParts: ReadonlySet<string>,
+  noun: 'part' | 'attachment',
+): void {
+  for (const contentId of contentIds)
+    if (!decryptedParts.has(contentId)) throw notEncrypted(`the ${noun} ${quote(contentId)}`);
 }
 
 const isSpace = (byte: number): boolean => byte <= 0x20;
@@ -25,7 +39,7 @@ function requireOnlyCiphertext(
   const { reader } = walk;
   const { depth, index } = reader.element;
   const text = reader.openWriter(Form.Text, false, [], (bytes) => {
-    if (!bytes.every(isSpace)) throw inTheClear(what);
+    if (!bytes.every(isSpace)) throw notEncrypted(what);
   });
   text.setActive(true);
   walk.onEnd(reader.watchChildren());
@@ -34,7 +48,7 @@ function requireOnlyCiphertext(
   });
   return (child) => {
     if (child.depth !== depth + 1 || child.indexAt(depth) !== index) return;
-    if (!child.is(XMLENC, 'EncryptedData')) throw inTheClear(what);
+    if (!child.is(XMLENC, 'EncryptedData')) throw notEncrypted(what);
     onData(child);
     text.setActive(false);
     walk.onEnd(() => {
@@ -44,7 +58,7 @@ function requireOnlyCiphertext(
 }
 
 /** `onData` is shown each `EncryptedData` that is such a part's content, and must then prove to be decrypted. */
-export function watchRequiredEncryption(parts: Parts, naming: Naming, onData: (data: OpenElement) => void): Watcher {
+function watchRequiredEncryption(parts: Parts, naming: Naming, onData: (data: OpenElement) => void): Watcher {
   const names = Object.entries(HEADER_PARTS).flatMap(([keyword, name]) =>
     parts.has(keyword as Keyword) ? [name as string] : [],
   );
@@ -57,9 +71,11 @@ export function watchRequiredEncryption(parts: Parts, naming: Naming, onData: (d
     for (const name of names) walk.reader.watchName(name);
     return (element, role) => {
       open.at(-1)?.(element);
-      const matched = matchers.filter(([, matcher]) => matcher.matches(element))[0]?.[0];
-      const isToken = element.depth === 4 && names.includes(element.localName) && element.localNameAt(3) === 'Security';
-      const what = role === 'Body' && parts.has('body') ? 'the Body' : isToken ? `the ${element.localName}` : matched;
+      const selected = matchers.filter(([, matcher]) => matcher.matches(element))[0]?.[0];
+      const isNamedBody = role === 'Body' && parts.has('body');
+      const isNamedToken =
+        element.depth === 4 && names.includes(element.localName) && element.localNameAt(3) === 'Security';
+      const what = isNamedBody ? 'the Body' : isNamedToken ? `the ${element.localName}` : selected;
       if (what === undefined) return;
       open.push(requireOnlyCiphertext(walk, what, onData));
       walk.onEnd(() => open.pop());
@@ -67,8 +83,8 @@ export function watchRequiredEncryption(parts: Parts, naming: Naming, onData: (d
   };
 }
 
-/** On the result. A selector with a mistake in it would never have found anything in the clear, so each must match. */
-export function watchDecryptedResult({ selectors }: Parts, dataIds: ReadonlySet<string>, naming: Naming): Watcher {
+/** Rule 14: a selector with a mistake in it would never have found anything in the clear, so each must match. */
+function watchDecryptedResult({ selectors }: Parts, dataIds: ReadonlySet<string>, naming: Naming): Watcher {
   return (walk) => {
     const absent = new Map(selectors.map((selector) => [naming.matcher(selector, walk.reader), selector.text]));
     walk.reader.watchName('EncryptedData');
@@ -83,6 +99,39 @@ export function watchDecryptedResult({ selectors }: Parts, dataIds: ReadonlySet<
   };
 }
 
-export function notForUs(): XmlSealError {
-  return new XmlSealError('ERR_NOT_ENCRYPTED', 'a part is not encrypted for us: our header does not list it');
+export class RequiredEncryption {
+  /** The IDs of each `EncryptedData` that came as the content of a named part. */
+  readonly #dataIds: string[][] = [];
+
+  constructor(
+    private readonly parts: Parts,
+    private readonly context: OpenContext,
+  ) {}
+
+  /** For the envelope as it was received, in which a named element may hold nothing but `EncryptedData`. */
+  watchReceived(): Watcher {
+    const { naming, session } = this.context;
+    return watchRequiredEncryption(this.parts, naming, (data) => {
+      const count = this.#dataIds.push(naming.ids.of(data));
+      session.job.requireWithin('references', count, 'the number of encrypted parts');
+    });
+  }
+
+  /** An `xop:Include` may be encrypted while the part that it names is not. */
+  assertXopPartsDecrypted(included: Iterable<string>, decryptedParts: ReadonlySet<string>): void {
+    const mustBeEncrypted = this.parts.has('attachments') || this.parts.has('body');
+    if (mustBeEncrypted) assertAllDecrypted(included, decryptedParts, 'part');
+  }
+
+  /** For the result. Ciphertext that is left where a named part should be was encrypted for someone else. */
+  async assertMet({ envelope, attachments }: MessageContent, decryptedParts: ReadonlySet<string>): Promise<void> {
+    const { options, session, naming } = this.context;
+    if (this.parts.has('attachments')) assertAllDecrypted(attachments.keys(), decryptedParts, 'attachment');
+    // A ReferenceList names data by its ID.
+    const hasDataWithoutId = this.#dataIds.some((ids) => ids.length === 0);
+    if (hasDataWithoutId) throw notForUs();
+    if (this.parts.isEmpty) return;
+    const watcher = watchDecryptedResult(this.parts, new Set(this.#dataIds.flat()), naming);
+    await outlineOf(envelope, options.actor, session.job, [watcher]);
+  }
 }

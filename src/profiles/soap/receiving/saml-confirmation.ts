@@ -1,4 +1,4 @@
-// The SAML Token Profile 1.1.
+// The SAML Token Profile 1.1: the assertion in the header, and the confirmation of its subject.
 import { XmlSealError } from '../../../base/errors.js';
 import { toList } from '../../../base/options.js';
 import { WORK } from '../../../base/work.js';
@@ -17,12 +17,17 @@ import { dereference } from '../tokens/token-references.js';
 import { authenticationError } from '../tokens/username-token.js';
 import type { VerifiedHeader } from './verified-header.js';
 
+function isSignedByHolder({ holderKeys }: Assertion, verified: VerifiedHeader | undefined): boolean {
+  const signerKey = verified?.references[0]?.signature.signer.key;
+  return holderKeys.some((key) => key.asymmetricKeyType === signerKey?.asymmetricKeyType && signerKey?.equals(key));
+}
+
 export class SamlConfirmation {
-  #issued: Promise<Assertion> | undefined;
+  #verifiedForHolder: Promise<Assertion> | undefined;
 
   constructor(private readonly inbound: Inbound) {}
 
-  /** The keys of its holder, once its issuer's signature holds. */
+  /** Rule 2: the keys in the assertion may verify the message only once the issuer's signature is verified. */
   async holderKeys(token: XmlElement): Promise<Candidate[]> {
     if (!this.#accepts('holder-of-key')) return [];
     const own = this.#element.xml;
@@ -31,29 +36,23 @@ export class SamlConfirmation {
       'following token references',
     );
     if (token.xml !== own) return [];
-    const { holderKeys } = await (this.#issued ??= this.#verify(undefined));
+    const { holderKeys } = await (this.#verifiedForHolder ??= this.#verify(undefined));
     return holderKeys.map((key) => ({ key, name: undefined, chain: [], source: 'key', index: 0 }));
   }
 
-  /** What the subject must have done is done by the signature that covers the message. */
-  async confirm(signed: VerifiedHeader | undefined): Promise<Assertion> {
-    const vouching = this.#accepts('sender-vouches') && !this.#issued ? this.#vouchingReference(signed) : undefined;
-    const assertion = await (this.#issued ?? this.#verify(vouching));
-    const signerKey = signed?.references[0]?.signature.signer.key;
-    if (
-      assertion.confirmation === 'holder-of-key' &&
-      !assertion.holderKeys.some(
-        (key) =>
-          key === signerKey || (key.asymmetricKeyType === signerKey?.asymmetricKeyType && signerKey?.equals(key)),
-      )
-    ) {
+  /** Rules 2 and 3: the subject is confirmed by the one signature that covers the message, and by no other. */
+  async confirm(verified: VerifiedHeader | undefined): Promise<Assertion> {
+    const mayBeVouchedFor = this.#accepts('sender-vouches') && !this.#verifiedForHolder;
+    const vouching = mayBeVouchedFor ? this.#vouchingReference(verified) : undefined;
+    const assertion = await (this.#verifiedForHolder ?? this.#verify(vouching));
+    const method = assertion.confirmation;
+    if (method === 'holder-of-key' && !isSignedByHolder(assertion, verified))
       throw authenticationError('the message is not signed by the holder of the assertion');
-    }
-    if (assertion.confirmation === 'sender-vouches' && !vouching)
+    if (method === 'sender-vouches' && !vouching)
       throw authenticationError('the sender has not signed the assertion together with the message');
-    if (assertion.confirmation !== 'bearer' && !this.#isOfThisMessage(signed))
+    if (method !== 'bearer' && !this.#coversBodyOrTimestamp(verified))
       throw authenticationError('the signature that confirms the subject covers neither the Body nor the Timestamp');
-    if (!assertion.signer && assertion.confirmation !== 'sender-vouches')
+    if (method !== 'sender-vouches' && !assertion.signer)
       throw new XmlSealError('ERR_NO_SIGNATURE', 'the assertion is not signed');
     return assertion;
   }
@@ -68,25 +67,26 @@ export class SamlConfirmation {
     return toList(this.inbound.context.options.saml?.confirmation ?? 'bearer').includes(method);
   }
 
-  /** Whatever the policy lets go unsigned: anything else that the key ever signed could be put into a header. */
-  #isOfThisMessage(signed: VerifiedHeader | undefined): boolean {
+  /** This is needed whatever `signed` says, since anything else that the key ever signed could be put into a header. */
+  #coversBodyOrTimestamp(verified: VerifiedHeader | undefined): boolean {
     const { header, outline } = this.inbound;
     const indexes = [outline.body, ...(header.timestamp ? [header.indexOf(header.timestamp)] : [])];
-    return (signed?.references ?? []).some(
-      ({ apex, isWhole }) => isWhole && apex && indexes.some((index) => apex.index <= index && index <= apex.lastIndex),
-    );
+    const apexes = (verified?.references ?? []).flatMap(({ apex, isWhole }) => (isWhole && apex ? [apex] : []));
+    return apexes.some((apex) => indexes.some((index) => apex.index <= index && index <= apex.lastIndex));
   }
 
-  #vouchingReference(signed: VerifiedHeader | undefined): ValidatedReference | undefined {
+  /** The reference by which a trusted sender has signed the assertion, directly or through the STR transform. */
+  #vouchingReference(verified: VerifiedHeader | undefined): ValidatedReference | undefined {
     const { header } = this.inbound;
     const element = this.#element;
-    return signed?.references.find(({ apex, isWhole, pipeline, signature, syntax: { transforms } }) => {
-      // Anyone can sign under a key that they made up.
-      if (signature.signer.source === 'embedded') return false;
+    return verified?.references.find(({ apex, isWhole, pipeline, signature, syntax: { transforms } }) => {
+      // Rule 2: anyone can sign under a key that they made up.
+      const isAnonymous = signature.signer.source === 'embedded';
+      if (isAnonymous) return false;
       if (isWhole) return apex?.index === header.indexOf(element) && pipeline.stages.length === 0;
-      const pointer =
-        transforms.length === 1 && transforms[0]?.uri === STR_TRANSFORM ? header.byId(pipeline.id ?? '') : undefined;
-      return pointer !== undefined && dereference(pointer, header) === element;
+      const hasOnlyStrTransform = transforms.length === 1 && transforms[0]?.uri === STR_TRANSFORM;
+      const tokenReference = hasOnlyStrTransform ? header.byId(pipeline.id ?? '') : undefined;
+      return tokenReference !== undefined && dereference(tokenReference, header) === element;
     });
   }
 
@@ -104,7 +104,7 @@ export class SamlConfirmation {
     return readBareAssertion(
       isVouchedFor ? await this.#asVouchedFor(vouching) : this.#element.xml,
       { now: at, clockSkew, allow, limits, signal, issuer: '', audience: '', ...saml },
-      isVouchedFor,
+      { isVouchedFor },
     );
   }
 }
