@@ -75,7 +75,7 @@ async function opened(response: Response, resolved: ResolvedPolicy, signal: Abor
     });
     if (!raw && MAY_BE_EMPTY.includes(status)) return withBody(response, NO_BYTES, headers);
     if (!raw) throw new XmlSealError('ERR_NO_SIGNATURE', 'the response has no body');
-    const received = await receive(headers, raw, resolved, signal, true);
+    const received = await receive(headers, raw, resolved, signal, { isDecoded: true });
     const verified = withBody(response, received.body, headers);
     noteVerification(verified, received);
     return verified;

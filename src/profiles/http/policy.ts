@@ -39,6 +39,7 @@ const HTTP_POLICY: Schema<HttpPolicy> = {
   onError: FUNCTION,
 };
 
+/** An `HttpPolicy` that has been checked, with its defaults filled in. */
 export interface ResolvedPolicy extends Required<Pick<HttpPolicy, 'maxBodyBytes' | 'bodilessMethods'>> {
   readonly protection: Protection;
   readonly onError: HttpPolicy['onError'];
@@ -57,5 +58,5 @@ export function resolveHttpPolicy(policy: HttpPolicy | undefined): ResolvedPolic
 }
 
 export function forOneExchange(policy: ResolvedPolicy): ResolvedPolicy {
-  return { ...policy, protection: policy.protection.forOneExchange?.() ?? policy.protection };
+  return { ...policy, protection: policy.protection.forOneExchange() };
 }

@@ -42,7 +42,7 @@ function withStatus(status: number, error: unknown): unknown {
   return error;
 }
 
-/** Whatever the content of a body causes is 400, so that the status tells nothing about it. */
+/** Rule 10: whatever the content of a body causes is 400, so that the status tells nothing about it. */
 export function statusOf(error: unknown): number {
   if (!(error instanceof XmlSealError)) return 500;
   return statuses.get(error) ?? (['usage', 'io'].includes(kindOf(error)) ? 500 : 400);
@@ -68,13 +68,13 @@ export async function unlessEmpty(body: AsyncIterable<Uint8Array>): Promise<Asyn
   return first.done ? undefined : all();
 }
 
-/** Resolves once all of the body has passed, and has then rewritten the headers. `fetch` decompresses by itself. */
+/** Rule 5: resolves once all of the body has passed, and has rewritten the headers. `fetch` decompresses by itself. */
 export async function receive(
   headers: HeaderMap,
   raw: AsyncIterable<Uint8Array>,
   { protection, maxBodyBytes }: ResolvedPolicy,
   signal: AbortSignal,
-  isDecoded = false,
+  { isDecoded = false }: { isDecoded?: boolean } = {},
 ): Promise<Received> {
   /** Decryption would hide this, as it does all that goes wrong around a plaintext. */
   let failure: unknown;

@@ -16,7 +16,9 @@ export async function send(
   signal: AbortSignal,
 ): Promise<Body> {
   const coding = codingNamed(headers.get('content-encoding') ?? undefined);
-  const plain = Buffer.isBuffer(source) ? source : await readAhead(source, SMALL_BODY_BYTES, signal, true);
+  const plain = Buffer.isBuffer(source)
+    ? source
+    : await readAhead(source, SMALL_BODY_BYTES, signal, { takesOnlyBuffered: true });
   const isWhole = Buffer.isBuffer(plain);
   if (isWhole && plain.length === 0) return plain;
   const chunks = isWhole ? chunksOf(plain) : plain;

@@ -42,12 +42,12 @@ export function describeBody(headers: HeaderMap, body: Body, contentType: string
   if (Buffer.isBuffer(body)) headers.set('content-length', String(body.length));
 }
 
-/** Waits for a first chunk. With `isInHaste`, it takes after that only what is already there, since a feed may be slow. */
+/** Waits for a first chunk. With `takesOnlyBuffered` it waits for no other, since a feed may be slow. */
 export async function readAhead(
   chunks: AsyncIterable<Uint8Array>,
   mostBytes: number,
   signal: AbortSignal,
-  takesOnlyBuffered = false,
+  { takesOnlyBuffered = false }: { takesOnlyBuffered?: boolean } = {},
 ): Promise<Body> {
   const source = pullFrom(chunks, false);
   const cancel = (): void => {

@@ -1,4 +1,4 @@
-// Under a policy that encrypts, no header may tell of the plaintext, or let a client test a guess at it.
+// Rule 13: under a policy that encrypts, no header may tell of the plaintext, or let a client test a guess at it.
 import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { isDigestHeader } from '../../../io/mime/digest-headers.js';
 import type { HeaderMap } from './message.js';

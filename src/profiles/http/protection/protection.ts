@@ -21,32 +21,32 @@ export interface Opened extends TypedBody {
   readonly verification: () => Verification | undefined;
 }
 
-/** All that a refused client learns. */
+/** Rules 10 and 13: this is all that a refused client learns. */
 export interface ErrorResponse {
   readonly status: number;
   readonly contentType: string;
   readonly text: string;
 }
 
-/** What a policy does to bodies, apart from HTTP. The signal ends the work and frees what it holds. */
-export interface Protection {
-  readonly opens: boolean;
-  readonly secures: boolean;
-  readonly encrypts: boolean;
-  /** Its body gives nothing until all of it has passed. */
-  open(entity: Entity, signal: AbortSignal): Opened | Promise<Opened>;
-  secure(entity: Entity, signal: AbortSignal): TypedBody | Promise<TypedBody>;
-  errorResponse(status: number, error?: unknown): ErrorResponse;
-  /** For one that must remember a request until its response. */
-  forOneExchange?(): Protection;
-}
-
 /** What belongs to one message has no place in a policy. */
 const PER_MESSAGE = ['signal', 'release', 'contentType', 'inReplyTo', 'attachments'] as const;
 export type Step<Options> = Omit<Options, (typeof PER_MESSAGE)[number]>;
 
-export function checkStep<Options>(options: Step<Options> | undefined, schema: Schema<Options>, name: string): void {
-  checkOptions(options as Options, schema, name);
+/** One step of a policy, such as `verify`. Its options are undefined if the policy leaves it out. */
+interface StepRow {
+  readonly name: string;
+  readonly options: object | undefined;
+  readonly schema: Schema<object>;
+}
+
+interface StepTable {
+  readonly incoming: readonly StepRow[];
+  readonly outgoing: readonly StepRow[];
+  readonly encrypts: boolean;
+}
+
+function checkStep({ name, options, schema }: StepRow): void {
+  checkOptions(options, schema, name);
   const barred = PER_MESSAGE.find((option) => options && option in options);
   if (barred) throw usageError(`${name} of an HTTP policy takes no ${barred}`);
 }
@@ -58,6 +58,31 @@ export function perMessage(
   return { signal, [IS_LOW_MEMORY]: true, [RECEIVED_BYTES]: receivedBytes };
 }
 
-export function plainErrorResponse(status: number): ErrorResponse {
-  return { status, contentType: 'text/plain; charset=utf-8', text: `${STATUS_CODES[status]}\n` };
+/** What a policy, for XML or for SOAP, does to bodies. The signal ends the work and frees what it holds. */
+export abstract class Protection {
+  readonly opens: boolean;
+  readonly secures: boolean;
+  readonly encrypts: boolean;
+
+  protected constructor({ incoming, outgoing, encrypts }: StepTable) {
+    for (const step of [...incoming, ...outgoing]) checkStep(step);
+    this.opens = incoming.some(({ options }) => options);
+    this.secures = outgoing.some(({ options }) => options);
+    this.encrypts = encrypts;
+  }
+
+  /** Verifies and decrypts. Rule 5: the body gives nothing until all of it has passed. */
+  abstract open(entity: Entity, signal: AbortSignal): Opened | Promise<Opened>;
+
+  /** Signs and encrypts. */
+  abstract secure(entity: Entity, signal: AbortSignal): TypedBody | Promise<TypedBody>;
+
+  errorResponse(status: number, _error?: unknown): ErrorResponse {
+    return { status, contentType: 'text/plain; charset=utf-8', text: `${STATUS_CODES[status]}\n` };
+  }
+
+  /** A protection that must remember a request until its response gives a new instance. */
+  forOneExchange(): Protection {
+    return this;
+  }
 }

@@ -8,13 +8,11 @@ import { SECURE_OPTIONS, type SecureOptions } from '../../soap/sending/secure-op
 import { isXmlType, xmlTypeFor } from '../body/content-type.js';
 import {
   type ErrorResponse,
-  checkStep,
   type Entity,
   type Opened,
   perMessage,
-  plainErrorResponse,
   type TypedBody,
-  type Protection,
+  Protection,
   type Step,
 } from './protection.js';
 
@@ -25,24 +23,21 @@ export interface SoapSteps {
   confirm?: boolean;
 }
 
-export class SoapProtection implements Protection {
-  readonly opens: boolean;
-  readonly secures: boolean;
-  readonly encrypts: boolean;
+export class SoapProtection extends Protection {
   #received: OpenedMessage | undefined;
   #sent: SecuredMessage | undefined;
   #version = SOAP_11;
 
   constructor(private readonly steps: SoapSteps) {
     checkOptions(steps, { open: OBJECT, secure: OBJECT, confirm: BOOLEAN }, 'soap');
-    checkStep(steps.open, OPEN_OPTIONS, 'open');
-    checkStep(steps.secure, SECURE_OPTIONS, 'secure');
-    this.opens = Boolean(steps.open);
-    this.secures = Boolean(steps.secure);
-    this.encrypts = steps.secure?.to !== undefined;
+    super({
+      incoming: [{ name: 'open', options: steps.open, schema: OPEN_OPTIONS }],
+      outgoing: [{ name: 'secure', options: steps.secure, schema: SECURE_OPTIONS }],
+      encrypts: steps.secure?.to !== undefined,
+    });
   }
 
-  forOneExchange(): Protection {
+  override forOneExchange(): Protection {
     return new SoapProtection(this.steps);
   }
 
@@ -70,7 +65,7 @@ export class SoapProtection implements Protection {
     return (this.#sent = await secure(body, { ...this.steps.secure, contentType, inReplyTo, ...perMessage(signal) }));
   }
 
-  errorResponse(status: number, error?: unknown): ErrorResponse {
-    return status === 400 || status === 500 ? faultFor(error, this.#version.name) : plainErrorResponse(status);
+  override errorResponse(status: number, error?: unknown): ErrorResponse {
+    return status === 400 || status === 500 ? faultFor(error, this.#version.name) : super.errorResponse(status);
   }
 }

@@ -12,17 +12,7 @@ import { EXTRACT_OPTIONS, type ExtractOptions } from '../../../signature/verify/
 import type { Verification } from '../../../signature/verify/result.js';
 import { SIGN_OPTIONS, type SignOptions } from '../../../signature/sign/options.js';
 import { inCharset, xmlTypeFor } from '../body/content-type.js';
-import {
-  type ErrorResponse,
-  checkStep,
-  type Entity,
-  type Opened,
-  perMessage,
-  plainErrorResponse,
-  type TypedBody,
-  type Protection,
-  type Step,
-} from './protection.js';
+import { type Entity, type Opened, perMessage, type TypedBody, Protection, type Step } from './protection.js';
 
 export interface XmlSteps {
   verify?: Step<ExtractOptions>;
@@ -33,7 +23,7 @@ export interface XmlSteps {
   order?: 'sign-then-encrypt' | 'encrypt-then-sign';
 }
 
-/** Each `EncryptedData` would otherwise be given as soon as its own tag holds. */
+/** Rule 5: each `EncryptedData` would otherwise be released as soon as its own tag is verified. */
 const DECRYPT_WHOLLY: typeof DECRYPT = {
   ...DECRYPT,
   steps: (input, options, job) => heldBack(DECRYPT.steps(input, options, job), { job, mayUseDisk: input.mayUseDisk }),
@@ -43,26 +33,28 @@ function pipeThrough(body: Source, steps: readonly (((source: Source) => Output)
   return steps.reduce<Source>((source, step) => step?.(source) ?? source, body) as Output;
 }
 
-export class XmlProtection implements Protection {
-  readonly opens: boolean;
-  readonly secures: boolean;
-  readonly encrypts: boolean;
+export class XmlProtection extends Protection {
   readonly #signsLast: boolean;
 
   constructor(private readonly steps: XmlSteps) {
-    checkStep(steps.verify, EXTRACT_OPTIONS, 'verify');
-    checkStep(steps.decrypt, DECRYPT.schema, 'decrypt');
-    checkStep(steps.sign, SIGN_OPTIONS, 'sign');
-    checkStep(steps.encrypt, ENCRYPT_OPTIONS, 'encrypt');
-    this.opens = Boolean(steps.verify ?? steps.decrypt);
-    this.secures = Boolean(steps.sign ?? steps.encrypt);
-    this.encrypts = Boolean(steps.encrypt);
+    super({
+      incoming: [
+        { name: 'verify', options: steps.verify, schema: EXTRACT_OPTIONS },
+        { name: 'decrypt', options: steps.decrypt, schema: DECRYPT.schema },
+      ],
+      outgoing: [
+        { name: 'sign', options: steps.sign, schema: SIGN_OPTIONS },
+        { name: 'encrypt', options: steps.encrypt, schema: ENCRYPT_OPTIONS },
+      ],
+      encrypts: Boolean(steps.encrypt),
+    });
     this.#signsLast = steps.order === 'encrypt-then-sign';
   }
 
   open({ body, contentType, receivedBytes }: Entity, signal: AbortSignal): Opened {
     const { verify, decrypt } = this.steps;
     const givesSigned = verify !== undefined && verify.output !== 'document';
+    // The exception to rule 9: CBC needs no `allow` where only verified ciphertext reaches the decryption.
     const isCiphertextSigned = this.#signsLast && givesSigned && !decrypt?.resolve;
     const allow = [...(decrypt?.allow ?? []), ...(isCiphertextSigned ? ['cbc' as const] : [])];
     let verification: Verification | undefined;
@@ -107,9 +99,5 @@ export class XmlProtection implements Protection {
       ),
       contentType: encrypting?.binary ? 'application/xml' : xmlTypeFor(contentType, 'as given'),
     };
-  }
-
-  errorResponse(status: number): ErrorResponse {
-    return plainErrorResponse(status);
   }
 }

@@ -26,7 +26,8 @@ export class Exchange {
 
   /** Resolves to undefined for a request that passes as it is, and rejects for one that must not reach the handler. */
   async admit(headers: HeaderMap, body: (() => AsyncIterable<Uint8Array>) | undefined): Promise<Received | undefined> {
-    const [policy, { request }] = [this.#policy, this];
+    const policy = this.#policy;
+    const { request } = this;
     // A part of a document cannot be secured.
     if (policy.protection.secures) headers.delete('range');
     if (policy.protection.encrypts) disableEntityTags(headers);
