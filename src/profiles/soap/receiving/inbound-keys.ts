@@ -22,7 +22,7 @@ export class InboundKeys {
   readonly ofUser = new WeakSet<object>();
   readonly saml: SamlConfirmation | undefined;
   readonly #shared: Omit<TokenSources, 'encryptedKey'>;
-  #carried: Promise<KeyEstablishment> | undefined;
+  #keyEstablishment: Promise<KeyEstablishment> | undefined;
 
   constructor(private readonly inbound: Inbound) {
     const { job, context } = inbound;
@@ -44,19 +44,19 @@ export class InboundKeys {
       holderKeys: saml?.holderKeys.bind(saml),
       encryptedKey: async (key) => {
         const found = anonymous
-          ? await (await this.carried()).find(undefined, { algorithm: '' }, () => [], [key])
+          ? await (await this.keyEstablishment()).find(undefined, { algorithm: '' }, () => [], [key])
           : undefined;
         return found?.keys.map(({ bytes }) => secretCandidate(bytes, undefined, 'embedded')) ?? [];
       },
     });
   }
 
-  carried(): Promise<KeyEstablishment> {
+  keyEstablishment(): Promise<KeyEstablishment> {
     const { job, context } = this.inbound;
     const { key, secret, cert, unwrap, agree } = context.options;
     const options = { key, secret, cert, unwrap, agree };
     const translate = translatorOf({ ...this.#shared, encryptedKey: ({ xml }) => new Markup(xml) });
-    return (this.#carried ??= KeyResolver.create(options, job, translate).then((resolver) =>
+    return (this.#keyEstablishment ??= KeyResolver.create(options, job, translate).then((resolver) =>
       resolver.keyEstablishment(),
     ));
   }

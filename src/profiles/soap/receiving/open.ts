@@ -56,7 +56,7 @@ class Opening {
     for (const [contentId, part] of received.parts) parts.set(contentId, part);
     const inbound = new Inbound(received.envelope, this.context);
     const keys = new InboundKeys(inbound);
-    const decryption = new Decryption(inbound, new DataKeys(await keys.carried(), session.job));
+    const decryption = new Decryption(inbound, new DataKeys(await keys.keyEstablishment(), session.job));
     this.#decryption = decryption;
 
     await this.#decryptBeforeVerifying(inbound, decryption, received);

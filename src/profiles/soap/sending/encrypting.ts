@@ -119,7 +119,7 @@ class Encryption {
   }
 
   /** A header is hidden whole, in an `EncryptedHeader`. The Body keeps its tags. */
-  treatmentOf(target: OpenElement, version: SoapVersion): ElementEncryption {
+  encryptionOf(target: OpenElement, version: SoapVersion): ElementEncryption {
     const isHeader = target.depth === 3 && localNameOf(target.nameAt(2)) === 'Header';
     if (
       target.depth === 1 ||
@@ -263,7 +263,7 @@ export async function encryptMessage(outbound: Outbound, encrypted: Parts): Prom
   outbound.document = await session.holdDocument(
     encryptElements(
       outbound.document,
-      { selectors, naming, encryptionOf: (target) => encryption.treatmentOf(target, outline.version) },
+      { selectors, naming, encryptionOf: (target) => encryption.encryptionOf(target, outline.version) },
       job,
     ),
   );
