@@ -58,5 +58,5 @@ export function resolveHttpPolicy(policy: HttpPolicy | undefined): ResolvedPolic
 }
 
 export function forOneExchange(policy: ResolvedPolicy): ResolvedPolicy {
-  return { ...policy, protection: policy.protection.forOneExchange() };
+  return { ...policy, protection: policy.protection.forOneExchange?.() ?? policy.protection };
 }

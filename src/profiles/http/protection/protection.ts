@@ -77,12 +77,14 @@ export abstract class Protection {
   /** Signs and encrypts. */
   abstract secure(entity: Entity, signal: AbortSignal): TypedBody | Promise<TypedBody>;
 
-  errorResponse(status: number, _error?: unknown): ErrorResponse {
-    return { status, contentType: 'text/plain; charset=utf-8', text: `${STATUS_CODES[status]}\n` };
-  }
+  /** For a protection that must remember a request until its response. */
+  forOneExchange?(): Protection;
 
-  /** A protection that must remember a request until its response gives a new instance. */
-  forOneExchange(): Protection {
-    return this;
+  /** For a protocol that has an error format of its own for this status. */
+  protected fault?(status: number, error: unknown): ErrorResponse | undefined;
+
+  errorResponse(status: number, error?: unknown): ErrorResponse {
+    const plain = { status, contentType: 'text/plain; charset=utf-8', text: `${STATUS_CODES[status]}\n` };
+    return this.fault?.(status, error) ?? plain;
   }
 }

@@ -65,7 +65,7 @@ export class SoapProtection extends Protection {
     return (this.#sent = await secure(body, { ...this.steps.secure, contentType, inReplyTo, ...perMessage(signal) }));
   }
 
-  override errorResponse(status: number, error?: unknown): ErrorResponse {
-    return status === 400 || status === 500 ? faultFor(error, this.#version.name) : super.errorResponse(status);
+  protected override fault(status: number, error: unknown): ErrorResponse | undefined {
+    return status === 400 || status === 500 ? faultFor(error, this.#version.name) : undefined;
   }
 }
