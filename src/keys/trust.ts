@@ -12,7 +12,7 @@ import { withInheritedKeys } from '../pki/paths/inherited-parameters.js';
 import { workToVerify } from '../pki/key-formats/key-cost.js';
 import { isSpeltAs, parseName } from '../pki/certificates/name.js';
 import { readOcspResponse } from '../pki/revocation/ocsp.js';
-import { assertValidPath, isCertificateFault, type Path, preferredFault, untrusted } from '../pki/paths/path.js';
+import { assertValidPath, isCertificateFault, preferredFault, untrusted } from '../pki/paths/path.js';
 import { PathSearch } from '../pki/paths/path-search.js';
 import { RevocationChecker } from '../pki/revocation/revocation.js';
 import { SignatureChecker } from '../pki/paths/signature-checker.js';
@@ -26,17 +26,25 @@ import type { TrustOptions } from './trust-options.js';
 const MILLISECONDS_PER_VERDICT = 60_000;
 const REMEMBERED_SIGNERS = 1024;
 const REMEMBERED_CERTIFICATE_BYTES = 256 * 1024;
+const SIGNING_USAGE = USAGE.digitalSignature | USAGE.nonRepudiation;
 
 type Chain = readonly X509Certificate[];
 
+interface PreparedSearch {
+  readonly paths: PathSearch;
+  /** Why a certificate was left out of the search, if one was. */
+  readonly unusable: string | undefined;
+}
+
 /** What is worked out once for a `KeyInfo`, however many of its certificates are tried. */
 interface KeyInfoState {
+  /** DSA certificates, completed with the parameters that they inherit. */
   readonly inheriting: readonly Certificate[];
-  search?: Promise<{ paths: PathSearch; unusable: string | undefined }>;
+  search?: Promise<PreparedSearch>;
   offered?: Promise<Evidence>;
 }
 
-/** Why the first that cannot be used cannot. */
+/** The reason for the first certificate that cannot be used, if there is one. */
 function whyUnusable(certificates: readonly X509Certificate[]): string | undefined {
   for (const x509 of certificates) {
     if (!hasUsableKey(x509)) return whyKeyIsUnusable(x509);
@@ -105,10 +113,18 @@ export class Trust {
 
   /** Resolves to a path from a signer's certificate to a root that passes every check. */
   async findValidPath(x509: X509Certificate, hints: KeyHints): Promise<Chain> {
-    this.#keepTime();
+    this.#advanceClock();
+    // Evidence in a KeyInfo can change the verdict either way, so such a verdict is not shared with other signatures.
     const offersEvidence = hints.crls.length > 0 || hints.ocspResponses.length > 0;
-    const accepted = offersEvidence ? undefined : this.#accepted.get(idOf(x509));
+    if (offersEvidence) return this.#searchValidPath(x509, hints);
+    const accepted = this.#accepted.get(idOf(x509));
     if (accepted) return accepted;
+    const chain = await this.#searchValidPath(x509, hints);
+    this.#accepted.set(idOf(x509), chain);
+    return chain;
+  }
+
+  async #searchValidPath(x509: X509Certificate, hints: KeyHints): Promise<Chain> {
     const state = this.#stateOf(hints);
     const { paths, unusable } = await (state.search ??= this.#prepareSearch(hints));
     const leaf = this.#parsed.get(idOf(x509)) ?? fieldsOf(x509);
@@ -116,12 +132,14 @@ export class Trust {
     let fault: XmlSealError | undefined;
     for await (const path of paths.pathsOf(leaf)) {
       try {
-        const chain = await this.#assertAcceptable(leaf, path);
-        // The document's evidence is read only when a path has been found for it to speak of.
+        const chain = Object.freeze(path.map((certificate) => certificate.x509));
+        assertValidPath(path, SIGNING_USAGE, this.#at, this.job);
+        this.#assertRequiredSubject(leaf);
+        await this.#assertCallerAccepts(leaf, chain);
+        // The document's evidence is read only once there is a path that is otherwise valid.
         state.offered ??= readOffered(hints.crls, hints.ocspResponses, this.job);
         revocation ??= this.#revocationChecker(paths, await state.offered);
         await revocation.assertNotRevoked(path);
-        if (!offersEvidence) this.#accepted.set(leaf.id, chain);
         return chain;
       } catch (error) {
         if (!isCertificateFault(error)) throw error;
@@ -155,7 +173,7 @@ export class Trust {
     return state;
   }
 
-  async #prepareSearch(hints: KeyHints): Promise<{ paths: PathSearch; unusable: string | undefined }> {
+  async #prepareSearch(hints: KeyHints): Promise<PreparedSearch> {
     const { job } = this;
     const others = [...this.#others, ...this.#stateOf(hints).inheriting];
     let unusable = hints.unusable[0]?.error.message;
@@ -175,25 +193,25 @@ export class Trust {
     return { paths: new PathSearch(this.#roots, others, this.#signatures, job), unusable };
   }
 
-  /** A feed may outlast a certificate, or the word that it is not revoked. */
-  #keepTime(): void {
+  /** A long stream may outlast a certificate or its revocation status, so accepted signers are checked again. */
+  #advanceClock(): void {
     if (this.options.at || Date.now() - this.#at < MILLISECONDS_PER_VERDICT) return;
     this.#at = Date.now();
     this.#accepted = new RecentMap(REMEMBERED_SIGNERS);
   }
 
-  /** All but revocation. */
-  async #assertAcceptable(leaf: Certificate, path: Path): Promise<Chain> {
-    const { job } = this;
-    const { subject, checkChain } = this.options;
-    const chain = Object.freeze(path.map(({ x509 }) => x509));
-    assertValidPath(path, USAGE.digitalSignature | USAGE.nonRepudiation, this.#at, job);
-    if (subject !== undefined && !toList(subject).some((text) => isSpeltAs(leaf.subject, text))) {
-      throw untrusted(`${leaf.title} chains to a trusted root, but does not have the required subject`);
-    }
-    const answer: unknown = checkChain ? await job.call('checkChain', () => checkChain(chain)) : true;
+  #assertRequiredSubject(leaf: Certificate): void {
+    const { subject } = this.options;
+    if (subject === undefined) return;
+    if (toList(subject).some((text) => isSpeltAs(leaf.subject, text))) return;
+    throw untrusted(`${leaf.title} chains to a trusted root, but does not have the required subject`);
+  }
+
+  async #assertCallerAccepts(leaf: Certificate, chain: Chain): Promise<void> {
+    const { checkChain } = this.options;
+    if (!checkChain) return;
+    const answer: unknown = await this.job.call('checkChain', () => checkChain(chain));
     if (answer !== true) throw untrusted(`checkChain did not accept ${leaf.title}`);
-    return chain;
   }
 
   #revocationChecker(search: PathSearch, offered: Evidence): RevocationChecker {

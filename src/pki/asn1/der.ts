@@ -158,7 +158,7 @@ export function childrenOf(bytes: Buffer, atMost = Infinity): Buffer[] {
   return children;
 }
 
-/** Those in an OCTET STRING that may hold a structure count too. The framing need not be sound. */
+/** Those in an OCTET STRING that may hold a structure count too. The framing need not be valid. */
 function countElements(bytes: Uint8Array, from: number, to: number, depth: number): number {
   if (depth > 2 * MAX_DEPTH) return to - from;
   let count = 0;

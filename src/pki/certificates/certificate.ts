@@ -99,7 +99,7 @@ export interface Certificate {
   readonly serial: bigint;
   readonly issuer: Name;
   readonly subject: Name;
-  /** Equal where the names match. */
+  /** The names as keys of a map, equal where the names match. They are not public keys. */
   readonly issuerKey: string;
   readonly subjectKey: string;
   /** For messages. */
@@ -185,6 +185,11 @@ export function readable(certificates: readonly X509Certificate[]): Certificate[
 /** Where the certificate has none, RFC 5280 §4.2.1.2's first method gives it one. */
 export function keyIdOf({ keyId, keyBits }: Certificate): Buffer {
   return keyId ?? createHash('sha1').update(keyBits).digest();
+}
+
+/** RFC 5280 §6.1: its subject and its issuer have the same name, as when a CA changes its key. */
+export function isSelfIssued({ issuerKey, subjectKey }: Certificate): boolean {
+  return issuerKey === subjectKey;
 }
 
 export function mayBeUsedFor({ usage }: Certificate, anyOf: number): boolean {

@@ -1,7 +1,7 @@
 // A path ends at the first certificate that the caller trusts. In a bundle that is often an intermediate, which its own
 // issuer can revoke, so for revocation the path is continued upwards.
 import type { Job } from '../../base/job.js';
-import type { Certificate } from '../certificates/certificate.js';
+import { type Certificate, isSelfIssued } from '../certificates/certificate.js';
 import { isCertificateFault, type Path } from './path.js';
 import type { PathSearch } from './path-search.js';
 import type { SignatureChecker } from './signature-checker.js';
@@ -39,8 +39,7 @@ async function isKnown(certificate: Certificate, { known, search }: IssuerSource
 
 /** Empty for a self-signed certificate. */
 async function issuersOf(certificate: Certificate, sources: IssuerSources): Promise<Certificate[]> {
-  const isSelfIssued = certificate.issuerKey === certificate.subjectKey;
-  if (isSelfIssued && (await isSignedBy(certificate, certificate, sources))) return [];
+  if (isSelfIssued(certificate) && (await isSignedBy(certificate, certificate, sources))) return [];
   const issuers: Certificate[] = [];
   for (const candidate of sources.search.named(certificate.issuerKey)) {
     sources.job.chargeWork(WORK_PER_STEP, 'the search for the issuer of a trusted certificate');

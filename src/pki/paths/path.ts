@@ -1,7 +1,7 @@
 // Certification paths, RFC 5280 §6. A path runs from the signer's certificate up to one of the caller's roots.
 import { type ErrorCode, XmlSealError } from '../../base/errors.js';
 import type { Job } from '../../base/job.js';
-import { type Certificate, EXTENSION, mayBeUsedFor, USAGE } from '../certificates/certificate.js';
+import { type Certificate, EXTENSION, isSelfIssued, mayBeUsedFor, USAGE } from '../certificates/certificate.js';
 import { parsing } from '../asn1/der.js';
 import { obeysNameConstraints } from './name-constraints.js';
 import { mapsAnyPolicy, satisfiesPolicies } from './policies.js';
@@ -68,7 +68,8 @@ export function mayIssue(certificate: Certificate, isRoot: boolean): boolean {
 function assertWithinConstraints(authority: Certificate, below: Path, job: Job): void {
   const { title, pathLength = Infinity } = authority;
   const [leaf, ...between] = below;
-  const counted = between.filter(({ issuerKey, subjectKey }) => issuerKey !== subjectKey);
+  // §6.1.3 (b) and §6.1.4 (l): a self-issued intermediate is exempt from name constraints and path length.
+  const counted = between.filter((certificate) => !isSelfIssued(certificate));
   if (counted.length > pathLength)
     throw untrusted(`${title} allows only ${pathLength} intermediate certificates below it`);
   for (const certificate of leaf ? [leaf, ...counted] : []) {
@@ -77,23 +78,27 @@ function assertWithinConstraints(authority: Certificate, below: Path, job: Job):
   }
 }
 
+function assertExtensionsUnderstood({ title, extensions }: Certificate): void {
+  const unknown = extensions.unknownCritical(Object.values(EXTENSION));
+  if (unknown !== undefined) throw untrusted(`${title} has the critical extension ${unknown}, which is not understood`);
+}
+
 /**
- * For a path that `PathSearch` has found, whose signatures hold and whose issuers are CAs. The root's own dates and
+ * For a path that `PathSearch` has found, whose signatures are valid and whose issuers are CAs. The root's own dates and
  * constraints count too. `usage` is what the first certificate's key is about to be used for.
  */
 export function assertValidPath(path: Path, usage: number, at: number, job: Job): void {
   parsing('an extension of a certificate', () => {
     for (const [height, certificate] of path.entries()) {
-      const { title, extensions, signed } = certificate;
+      const { title, signed } = certificate;
       const issuer = path[height + 1];
+      const isLeaf = height === 0;
+      const isIntermediate = !isLeaf && issuer !== undefined;
       job.chargeWork(WORK_PER_CERTIFICATE_BYTE * signed.body.length, 'checking a certificate path');
-      const unknown = extensions.unknownCritical(Object.values(EXTENSION));
-      if (unknown !== undefined)
-        throw untrusted(`${title} has the critical extension ${unknown}, which is not understood`);
-      if (height > 0) assertWithinConstraints(certificate, path.slice(0, height), job);
-      else if (!mayBeUsedFor(certificate, usage)) throw untrusted(`the key usage of ${title} does not allow this`);
-      if (height > 0 && issuer && mapsAnyPolicy(certificate))
-        throw untrusted(`${title} maps a policy to or from anyPolicy`);
+      assertExtensionsUnderstood(certificate);
+      if (isLeaf && !mayBeUsedFor(certificate, usage)) throw untrusted(`the key usage of ${title} does not allow this`);
+      if (!isLeaf) assertWithinConstraints(certificate, path.slice(0, height), job);
+      if (isIntermediate && mapsAnyPolicy(certificate)) throw untrusted(`${title} maps a policy to or from anyPolicy`);
       if (issuer) requireStrong(signed, issuer.publicKey, title, job);
     }
     if (!satisfiesPolicies(path.slice(0, -1).reverse()))

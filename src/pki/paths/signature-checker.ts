@@ -4,7 +4,7 @@ import { workToVerify } from '../key-formats/key-cost.js';
 import { isSignedBy } from '../certificates/signed.js';
 import type { SignedParts } from '../asn1/structures.js';
 
-/** A signature that holds was made by someone whom a root vouches for, so it counts for little against `workBytes`. */
+/** A valid signature was made with a key that chains to a root, so it counts for little against `workBytes`. */
 const WORK_PER_VALID_SIGNATURE = 16 * 1024;
 
 /** Checks the signatures of certificates and of their status, each once, within the job's budget. */

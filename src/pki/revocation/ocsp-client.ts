@@ -29,7 +29,7 @@ export interface OcspClientOptions {
 const MAX_RESPONSE_BYTES = 2 ** 20;
 const MAX_RESPONDERS = 8;
 
-/** RFC 6960 appendix A.1. A redirect is not followed, since the CA has vouched only for this address. */
+/** RFC 6960 appendix A.1. A redirect is not followed, since the CA has named only this address. */
 async function post(url: string, request: Uint8Array, signal: AbortSignal, send: typeof fetch): Promise<Uint8Array> {
   const response = await send(url, {
     method: 'POST',

@@ -1,7 +1,7 @@
 // The revocation status of a path, from all the evidence that there is.
 import { XmlSealError } from '../../base/errors.js';
 import { usageError } from '../../base/options.js';
-import { type Certificate, mayBeUsedFor, USAGE } from '../certificates/certificate.js';
+import { type Certificate, isSelfIssued, mayBeUsedFor, USAGE } from '../certificates/certificate.js';
 import type { Crl } from './crl.js';
 import { type CrlSigner, listsOutOfScope, statusesFromCrls } from './crl-status.js';
 import { type Evidence, isEmpty, namesAsRevoked } from './evidence.js';
@@ -99,7 +99,7 @@ export class RevocationChecker {
   #assertTopNotListed(continued: Path): void {
     const { given, at } = this.context;
     const top = continued.at(-1);
-    if (!top || top.issuerKey === top.subjectKey || !namesAsRevoked(given, top, at)) return;
+    if (!top || isSelfIssued(top) || !namesAsRevoked(given, top, at)) return;
     const why = "a list or response names it as revoked, and cannot be checked. Add its issuer's certificate to cert";
     throw statusUnknown(top, unusable(why));
   }
@@ -119,7 +119,7 @@ export class RevocationChecker {
   async #assertStatus(link: Link, given: readonly Status[], { isRequired }: { isRequired: boolean }): Promise<void> {
     const { certificate, isTrusted } = link;
     const offered = await this.#statusesFrom(this.context.offered, link);
-    // A signer would offer the last list on which it was not yet revoked, so only the caller's own word spares the question.
+    // A signer would offer the last list on which it was not yet revoked, so only the caller's evidence saves asking.
     const needsAsking = !isTrusted && !given.some(isConclusive);
     const own = needsAsking ? [...given, ...(await this.#fetch(link))] : given;
 
@@ -206,7 +206,7 @@ export class RevocationChecker {
     const hasSigned = async (signer: Certificate): Promise<boolean> =>
       signer.subjectKey === issuerKey && signatures.holds(list.signed, signer.publicKey);
     const maySign = (signer: Certificate): boolean => mayBeUsedFor(signer, USAGE.crlSign);
-    // The issuer's own key is believed about a revocation even where it was not meant to sign lists.
+    // The issuer's own key can revoke even where it was not meant to sign lists.
     for (const signer of [issuer, ...above.slice(1).filter(maySign)])
       if (await hasSigned(signer)) return { kind: 'signer', certificate: signer, isCircular: false };
 
