@@ -27,6 +27,8 @@ t.test('without its issuer, only evidence that would revoke it is reported', asy
   t.match(await check([ca], { crl: revokingCa, offered: offering(root) }), unknown("issuer's certificate"));
   t.match(await check([ca], { crl: revokingCa, cert: [authority('root')] }), unknown("issuer's certificate"));
   t.match(await check([ca], { crl: crl(root, [entry(leaf), entry(ca, { since: 1 })]) }), VALID);
+  t.match(await check([ca], { ocsp: ocspResponse(root, [answer({ ...ca, serial: 1 }, 'revoked')]) }), VALID);
+  t.match(await check([ca], { ocsp: [x.hex('30030a0103'), ocspResponse(ca, [answer(leaf, 'good')])] }), VALID);
   t.match(await check([ca], { crl: crl(otherRoot, [entry(ca)]) }), VALID);
   t.match(await check([ca], { ocsp: ocspResponse(root, [answer(ca, 'good')]) }), VALID);
   t.match(await check([ca], { ocsp: ocspResponse(root, [answer({ ...ca, issuer: otherRoot }, 'revoked')]) }), VALID);
@@ -47,6 +49,20 @@ t.test('a revoked anchor ends the search, unless its reissue is trusted too', as
   t.match(await check([root, leaf], { cert: [ca, reissued], crl: revokingCa }), VALID);
 });
 
+t.test('a self-issued anchor can be revoked under the old key, and a self-signed one cannot', async (t) => {
+  const renewed = authority('root', root);
+  const selfSigned = authority('root', undefined, { keys: renewed.keys });
+  const twin = authority('root', undefined, { keys: root.keys });
+  const signer = certificate('leaf', renewed);
+  const options = { cert: [root], crl: crl(root, [entry(renewed)]) };
+  t.match(await verdictOn(signer, { trust: [renewed], ...options }), REVOKED);
+  t.match(
+    await verdictOn(signer, { trust: [selfSigned], cert: [root, renewed], crl: [options.crl, crl(renewed)] }),
+    VALID,
+  );
+  t.match(await check([root], { cert: [ca, twin], crl: crl(root, [entry(root)]) }), VALID);
+});
+
 t.test('a revocation is reported before the fault of another path', async (t) => {
   const expired = authority('ca', root, { keys: ca.keys, to: -1 });
   t.match(await check([root], { cert: [expired, ca], crl: revokingLeaf }), REVOKED);
@@ -56,6 +72,7 @@ t.test('CAs that certify each other are followed once', async (t) => {
   const crossed = [authority('root', otherRoot, { keys: root.keys }), authority('other root', root, otherRoot)];
   t.match(await check([ca], { cert: crossed, crl: crl(root) }), VALID);
   t.match(await check([ca], { cert: crossed, crl: revokingCa }), REVOKED);
+  t.match(await check([ca], { cert: crossed, crl: crl(otherRoot, [entry(crossed[0])]) }), REVOKED);
 });
 
 t.test('a separate key for lists works when the bundle is in trust', async (t) => {

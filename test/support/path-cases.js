@@ -124,6 +124,19 @@ export const AS_IN_OPENSSL = {
 export const BY_THE_STANDARD = {
   // §6.1.5 (a) makes no exception for it.
   'a self-issued signer, which counts towards a required policy': [POLICY, having(explicit(1)), selfIssued()],
+  'an empty subtree of mailboxes': [NAME, excluding(email('')), named(email(`a@${HOST}`))],
+  'a NUL in a mailbox': [NAME, excluding(email(HOST)), named(email(`a@${HOST}\0.a.example`))],
+  'another mailbox than the excluded one': [VALID, excluding(email(`a@${HOST}`)), named(email(`b@${HOST}`))],
+  'a DNS subtree with a leading dot': [NAME, excluding(dns('.example')), named(dns(HOST))],
+  'an address range of no known length': [
+    NAME,
+    excluding(der(0x87, Buffer.alloc(4))),
+    named(der(0x87, Buffer.alloc(4))),
+  ],
+  'a directory name in pieces': [NAME, BANK, named(x.directoryName(relative(der(0x2c, text(0x04)('Bank'))), 'a'))],
+  'a name that only looks like hex': [VALID, BANK, { subject: '#2c00' }],
+  'an empty relative name in a subtree': [NAME, excluding(x.directoryName(der(0x31), 'leaf')), {}],
+  'a name that shares only its start': [NAME, permitting(x.directoryName('leaf', 'a')), {}],
   'a soft hyphen': [NAME, BANK, { subject: 'Ba\u00adnk' }],
   'other characters that map to nothing': [NAME, BANK, { subject: '\ufeffB\u200ba\u034fn\ufe0fk\0\u2060' }],
   'other spaces': [NAME, excluding(x.directoryName('a b')), { subject: 'a\u0085\u2028b\u00a0' }],
