@@ -1,6 +1,6 @@
 // The option `encrypted`: each part that it names must have come as ciphertext, and we must have decrypted it.
 import { XMLENC } from '../../../crypto/uris.js';
-import { quoteOption, XmlSealError } from '../../../base/errors.js';
+import { quote, quoteOption, XmlSealError } from '../../../base/errors.js';
 import { Form } from '../../../xml/kernel/protocol.js';
 import type { Matcher } from '../../../xml/selectors/matcher.js';
 import type { Naming } from '../../../xml/selectors/naming.js';
