@@ -1,5 +1,6 @@
 // Rule 2, "the caller supplies trust": which keys may verify a signature, and in which order they are tried.
-import { createSecretKey, type X509Certificate } from 'node:crypto';
+import type { ValidPath } from './candidate.js';
+import { createSecretKey } from 'node:crypto';
 import { XmlSealError } from '../base/errors.js';
 import type { Job } from '../base/job.js';
 import { toList, usageError } from '../base/options.js';
@@ -25,7 +26,7 @@ export interface KeyRequest {
 
 interface UnvalidatedCandidate extends Candidate {
   /** Present where the key is trusted only through a certification path. It throws unless there is a valid one. */
-  readonly validatePath?: () => Promise<readonly X509Certificate[]>;
+  readonly validatePath?: () => Promise<ValidPath>;
 }
 
 /** Notes why a key cannot be used. The first reason is thrown if no other key verifies the signature. */
@@ -65,7 +66,7 @@ function namedFirst(keys: readonly Candidate[], keyInfo: XmlElement | undefined)
 
 function* certifiedKeys(trust: Trust, hints: KeyHints): Generator<UnvalidatedCandidate> {
   for (const certificate of trust.candidateSigners(hints)) {
-    const validatePath = (): Promise<readonly X509Certificate[]> => trust.findValidPath(certificate, hints);
+    const validatePath = (): Promise<ValidPath> => trust.findValidPath(certificate, hints);
     yield { key: certificate.publicKey, name: undefined, chain: [], source: 'trust', index: 0, validatePath };
   }
 }
@@ -121,7 +122,7 @@ export class KeyResolver {
       if (!(await verifies(candidate))) continue;
       if (!candidate.validatePath) return candidate;
       try {
-        return { ...candidate, chain: await candidate.validatePath() };
+        return { ...candidate, ...(await candidate.validatePath()) };
       } catch (error) {
         if (!isRefusedPath(error)) throw error;
         noteRefusal(error);

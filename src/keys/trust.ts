@@ -7,7 +7,7 @@ import { RecentMap } from '../base/recent-map.js';
 import { type Certificate, fieldsOf, idOf, readable, USAGE } from '../pki/certificates/certificate.js';
 import { Crl } from '../pki/revocation/crl.js';
 import { workToDecode } from '../pki/asn1/der.js';
-import { type Evidence, readOffered } from '../pki/revocation/evidence.js';
+import { type Evidence, isEmpty, readOffered } from '../pki/revocation/evidence.js';
 import { withInheritedKeys } from '../pki/paths/inherited-parameters.js';
 import { workToVerify } from '../pki/key-formats/key-cost.js';
 import { isSpeltAs, parseName } from '../pki/certificates/name.js';
@@ -17,6 +17,7 @@ import { PathSearch } from '../pki/paths/path-search.js';
 import { RevocationChecker } from '../pki/revocation/revocation.js';
 import { SignatureChecker } from '../pki/paths/signature-checker.js';
 import { hasUsableKey } from '../pki/key-formats/usable-key.js';
+import type { ValidPath } from './candidate.js';
 import { isHintedAt } from './key-info/certificate-hints.js';
 import type { KeyHints } from './key-info/hints.js';
 import { badKey, whyKeyIsUnusable } from './files/key-file.js';
@@ -65,7 +66,7 @@ export class Trust {
   readonly #signatures: SignatureChecker;
   readonly #states = new WeakMap<KeyHints, KeyInfoState>();
   /** Many signatures of one document have the same signer, or at least the same intermediates. */
-  #accepted = new RecentMap<string, Chain>(REMEMBERED_SIGNERS);
+  #accepted = new RecentMap<string, ValidPath>(REMEMBERED_SIGNERS);
   readonly #parsed = new RecentMap<string, Certificate>(REMEMBERED_CERTIFICATE_BYTES);
 
   private constructor(
@@ -112,19 +113,19 @@ export class Trust {
   }
 
   /** Resolves to a path from a signer's certificate to a root that passes every check. */
-  async findValidPath(x509: X509Certificate, hints: KeyHints): Promise<Chain> {
+  async findValidPath(x509: X509Certificate, hints: KeyHints): Promise<ValidPath> {
     this.#advanceClock();
     // Evidence in a KeyInfo can change the verdict either way, so such a verdict is not shared with other signatures.
     const offersEvidence = hints.crls.length > 0 || hints.ocspResponses.length > 0;
     if (offersEvidence) return this.#searchValidPath(x509, hints);
     const accepted = this.#accepted.get(idOf(x509));
     if (accepted) return accepted;
-    const chain = await this.#searchValidPath(x509, hints);
-    this.#accepted.set(idOf(x509), chain);
-    return chain;
+    const path = await this.#searchValidPath(x509, hints);
+    this.#accepted.set(idOf(x509), path);
+    return path;
   }
 
-  async #searchValidPath(x509: X509Certificate, hints: KeyHints): Promise<Chain> {
+  async #searchValidPath(x509: X509Certificate, hints: KeyHints): Promise<ValidPath> {
     const state = this.#stateOf(hints);
     const { paths, unusable } = await (state.search ??= this.#prepareSearch(hints));
     const leaf = this.#parsed.get(idOf(x509)) ?? fieldsOf(x509);
@@ -139,8 +140,9 @@ export class Trust {
         // The document's evidence is read only once there is a path that is otherwise valid.
         state.offered ??= readOffered(hints.crls, hints.ocspResponses, this.job);
         revocation ??= this.#revocationChecker(paths, await state.offered);
-        await revocation.assertNotRevoked(path);
-        return chain;
+        const { isSignerGood } = await revocation.assertNotRevoked(path);
+        const expectsCheck = !isEmpty(this.#evidence) || typeof this.options.ocsp === 'function';
+        return { chain, revocationUnchecked: expectsCheck && !isSignerGood };
       } catch (error) {
         if (!isCertificateFault(error)) throw error;
         fault = preferredFault(fault, error);

@@ -12,6 +12,9 @@ import type {
 import { reportAsJson } from './json.js';
 import { fingerprintOf, nameOf } from './keys.js';
 
+const REVOCATION_UNCHECKED =
+  'not checked: whether the certificate is revoked. No list or response covers it; to refuse that, pass --require-status';
+
 function describeSigner({ source, index, name, publicKey, certificate }: Signer): string {
   const known = certificate
     ? nameOf(certificate.subject)
@@ -42,6 +45,7 @@ function describeSignature({ signer, algorithm, references, manifests }: Verifie
     `valid: signed by ${describeSigner(signer)}, with ${SIGNATURES.find(algorithm)?.name ?? algorithm}`,
     ...references.map(describeReference),
     ...manifests.flatMap(describeManifest),
+    ...(signer.revocationUnchecked ? [`  ${REVOCATION_UNCHECKED}`] : []),
   ];
 }
 
@@ -89,6 +93,8 @@ export class SignerTally {
     const lines = [...this.#bySigner].map(
       ([name, { records }]) => `valid: ${records} of ${this.records} records signed by ${printable(name)}\n`,
     );
+    if ([...this.#bySigner.values()].some(({ signer }) => signer.revocationUnchecked))
+      lines.push(`${REVOCATION_UNCHECKED}\n`);
     if (uncheckedManifests > 0) lines.push(`not checked: the members of ${uncheckedManifests} signed manifests\n`);
     return `${lines.join('')}  this does not show that they are in order, or that none is missing\n`;
   }

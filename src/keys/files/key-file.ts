@@ -1,4 +1,5 @@
 // Recognises a key file by its content.
+import { x509From } from '../../pki/certificates/x509.js';
 import { createPrivateKey, createPublicKey, type JsonWebKey, type KeyObject, X509Certificate } from 'node:crypto';
 import { quote, quoteOption, XmlSealError } from '../../base/errors.js';
 import type { Job } from '../../base/job.js';
@@ -23,15 +24,13 @@ export function whyKeyIsUnusable({ subject }: X509Certificate): string {
 }
 
 export function certificateFrom(der: Buffer): X509Certificate {
-  const certificate = new X509Certificate(der);
+  const certificate = x509From(der);
   if (!hasUsableKey(certificate)) throw badKey(whyKeyIsUnusable(certificate));
   return certificate;
 }
 
-const anyCertificateFrom = (der: Buffer): X509Certificate => new X509Certificate(der);
-
 const DER_READERS: readonly ((key: Buffer) => KeyFileItem)[] = [
-  anyCertificateFrom,
+  x509From,
   (key) => createPublicKey({ key, format: 'der', type: 'spki' }),
   (key) => createPrivateKey({ key, format: 'der', type: 'pkcs8' }),
   (key) => createPrivateKey({ key, format: 'der', type: 'pkcs1' }),
@@ -58,7 +57,7 @@ export function undamaged(item: KeyFileItem): KeyFileItem {
 
 function readPlain({ der, label, headers }: PemBlock): KeyFileItem | undefined {
   if (!der || headers.length > 0) return undefined;
-  for (const read of label.endsWith('CERTIFICATE') ? [anyCertificateFrom] : DER_READERS) {
+  for (const read of label.endsWith('CERTIFICATE') ? [x509From] : DER_READERS) {
     const item = attempt(() => read(der));
     if (item) return item;
   }
@@ -71,14 +70,15 @@ function jwksIn(bytes: Uint8Array): JsonWebKey[] | undefined {
   const json: unknown = text.startsWith('{') ? attempt(() => JSON.parse(text) as unknown) : undefined;
   if (!isRecord(json)) return undefined;
   const keys: unknown[] = Array.isArray(json.keys) ? json.keys : [json];
-  return keys.every((key) => isRecord(key) && 'kty' in key) ? (keys as JsonWebKey[]) : undefined;
+  const jwks = keys.filter((key) => isRecord(key) && 'kty' in key) as JsonWebKey[];
+  return jwks.length > 0 || keys.length === 0 ? jwks : undefined;
 }
 
 function readJwk(key: JsonWebKey): KeyFileItem[] | undefined {
   if (key.kty === 'oct') throw usageError('this JWK is a symmetric key. Give its bytes as a secret');
   return attempt(() => [
     (key.d === undefined ? createPublicKey : createPrivateKey)({ key, format: 'jwk' }),
-    ...((key.x5c ?? []) as string[]).map((base64) => anyCertificateFrom(Buffer.from(base64, 'base64'))),
+    ...((key.x5c ?? []) as string[]).map((base64) => x509From(Buffer.from(base64, 'base64'))),
   ]);
 }
 

@@ -1,5 +1,6 @@
 // What a KeyInfo says about a key: XML Signature 1.1 §4.5. All of it is the document's word, so none is trusted here.
-import { type KeyObject, X509Certificate } from 'node:crypto';
+import { x509From } from '../../pki/certificates/x509.js';
+import { type KeyObject, type X509Certificate } from 'node:crypto';
 import { DSIG, DSIG11, DSIG_MORE } from '../../crypto/uris.js';
 import { quote, XmlSealError } from '../../base/errors.js';
 import type { Job } from '../../base/job.js';
@@ -74,7 +75,7 @@ function admit(key: KeyObject, hints: Collected, job: Job): boolean {
 
 function parseCertificate(der: Buffer): X509Certificate | undefined {
   try {
-    return new X509Certificate(der);
+    return x509From(der);
   } catch {
     return undefined;
   }

@@ -1,5 +1,6 @@
 // A self-signed certificate (RFC 5280 §4.1), for `keygen`. Node can read certificates but not make them.
-import { createPublicKey, type KeyObject, randomBytes, sign, X509Certificate } from 'node:crypto';
+import { x509From } from './x509.js';
+import { createPublicKey, type KeyObject, randomBytes, sign, type X509Certificate } from 'node:crypto';
 import { CertificateBody, EXTENSION, USAGE } from './certificate.js';
 import { encodeElement, Tag } from '../asn1/der.js';
 import { COMMON_NAME, NameSequence, UTF8_STRING } from './name.js';
@@ -62,5 +63,5 @@ export function createSelfSigned(privateKey: KeyObject, commonName: string, days
     'der',
   );
   const signature = { unused: 0, data: sign(profile.hash, body, privateKey) };
-  return new X509Certificate(Signed.encode({ body, algorithm, signature }, 'der'));
+  return x509From(Signed.encode({ body, algorithm, signature }, 'der'));
 }

@@ -1,5 +1,6 @@
 // Key files that Node cannot open: PKCS#12 (RFC 7292), PKCS#7 bundles (RFC 2315), and encrypted PKCS#8 (RFC 5958).
-import { createHmac, createPrivateKey, type KeyObject, X509Certificate } from 'node:crypto';
+import { x509From } from '../certificates/x509.js';
+import { createHmac, createPrivateKey, type KeyObject, type X509Certificate } from 'node:crypto';
 import type { Entity } from '#asn1';
 import { hashLength } from '../../crypto/digests.js';
 import { derivePkcs12, PURPOSE } from '../../crypto/primitives/pkcs12-kdf.js';
@@ -113,7 +114,7 @@ function itemsInBag({ type, content }: Typed, keys: PasswordKeys): Item[] {
   if (type === `${BAG}.6`) return decode(TypedList, content).flatMap((bag) => itemsInBag(bag, keys));
   const certificate = type === `${BAG}.3` ? decode(TypedContent, content) : undefined;
   return certificate && certificate.type === X509_CERTIFICATE
-    ? [new X509Certificate(decode(OctetString, certificate.content))]
+    ? [x509From(decode(OctetString, certificate.content))]
     : [];
 }
 
@@ -154,7 +155,7 @@ function certificatesInPkcs7({ content }: Typed): Item[] {
   const field = decode(AnySequence, content).find((each) => each[0] === CERTIFICATES_FIELD);
   // RFC 5652 §10.2.2: the other choices, such as attribute certificates, are tagged.
   const certificates = (field ? decode(TaggedList, field) : []).filter((der) => der[0] === Tag.Sequence);
-  return certificates.map((der) => new X509Certificate(der));
+  return certificates.map((der) => x509From(der));
 }
 
 function underPassword(what: string, open: (keys: PasswordKeys) => Item[]): Opener {

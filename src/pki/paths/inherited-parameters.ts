@@ -1,5 +1,6 @@
 // A DSA key whose certificate leaves out the parameters has those of its issuer: RFC 3279 §2.3.2, RFC 5280 §6.1.4 (e).
-import { createPublicKey, type KeyObject, X509Certificate } from 'node:crypto';
+import { x509From } from '../certificates/x509.js';
+import { createPublicKey, type KeyObject, type X509Certificate } from 'node:crypto';
 import type { Job } from '../../base/job.js';
 import { type Certificate, CertificateBody, readable } from '../certificates/certificate.js';
 import { decode, workToDecode } from '../asn1/der.js';
@@ -18,7 +19,7 @@ function withParameters({ raw }: X509Certificate, parameters: Buffer): X509Certi
     if (!inheritsParameters(info.algorithm)) return [];
     const key = PublicKeyInfo.encode({ algorithm: { id: ID_DSA, parameters }, key: info.key }, 'der');
     const value = createPublicKey({ key, format: 'der', type: 'spki' });
-    return [Object.defineProperty(new X509Certificate(raw), 'publicKey', { value })];
+    return [Object.defineProperty(x509From(raw), 'publicKey', { value })];
   } catch {
     return [];
   }

@@ -1,5 +1,5 @@
 // Whether an OCSP response can be relied on, and what it then says about a certificate: RFC 6960 §3.2.
-import { X509Certificate } from 'node:crypto';
+import { x509From } from '../certificates/x509.js';
 import { type Certificate, EXTENSION, mayBeUsedFor, readable, USAGE } from '../certificates/certificate.js';
 import { workToDecode } from '../asn1/der.js';
 import { isOversized, WORK_TO_READ_KEY } from '../key-formats/key-cost.js';
@@ -29,7 +29,7 @@ export interface OcspQuery extends StatusQuery {
 
 function readEnclosed(der: Buffer): Certificate[] {
   try {
-    return readable([new X509Certificate(der)]).filter(({ publicKey }) => !isOversized(publicKey));
+    return readable([x509From(der)]).filter(({ publicKey }) => !isOversized(publicKey));
   } catch {
     return [];
   }

@@ -59,19 +59,23 @@ export class RevocationChecker {
 
   constructor(private readonly context: RevocationContext) {}
 
-  async assertNotRevoked(path: Path): Promise<void> {
+  /** Rule 14: the result tells whether any evidence spoke for the signer's certificate, so that its lack can be reported. */
+  async assertNotRevoked(path: Path): Promise<{ isSignerGood: boolean }> {
     // A revoked anchor ends the search. Only another anchor in its place, such as its reissue, is still tried.
     if (this.#revokedAnchor && path.length > this.#revokedAnchor.pathLength) throw this.#revokedAnchor.error;
     const continued = await this.#assertAnchorStatus(path);
     const { given, required } = this.context;
     // A response with an error status names no certificate. It stands in for the signer's, and hides no other.
     const errorResponses = given.responses.filter((response) => response.kind === 'unusable');
+    let isSignerGood = false;
     for (const link of this.#linksOf(path, continued).filter(({ isTrusted }) => !isTrusted)) {
       const isSigner = link.certificate === path[0];
       const isRequired = required === 'chain' || (required === 'signer' && isSigner);
       const statuses = [...(await this.#givenStatuses(link)), ...(isSigner ? errorResponses : [])];
-      await this.#assertStatus(link, statuses, { isRequired });
+      const status = await this.#assertStatus(link, statuses, { isRequired });
+      if (isSigner) isSignerGood = status === 'good';
     }
+    return { isSignerGood };
   }
 
   /** Resolves to a continuation of the path on which neither the anchor nor a certificate above it is revoked. */
@@ -116,7 +120,11 @@ export class RevocationChecker {
     return links.reverse();
   }
 
-  async #assertStatus(link: Link, given: readonly Status[], { isRequired }: { isRequired: boolean }): Promise<void> {
+  async #assertStatus(
+    link: Link,
+    given: readonly Status[],
+    { isRequired }: { isRequired: boolean },
+  ): Promise<'good' | 'unknown'> {
     const { certificate, isTrusted } = link;
     const offered = await this.#statusesFrom(this.context.offered, link);
     // A signer would offer the last list on which it was not yet revoked, so only the caller's evidence saves asking.
@@ -127,11 +135,12 @@ export class RevocationChecker {
     if (revoked) throw revocationError(certificate, revoked.since);
     const claim = own.find(claimsRevoked);
     if (claim) throw statusUnknown(certificate, claim);
-    if (own.some(isGood)) return;
+    if (own.some(isGood)) return 'good';
     const fault = own.find(isUnusable);
     if (fault) throw statusUnknown(certificate, fault);
-    if (isRequired && !offered.some(isGood))
-      throw statusUnknown(certificate, unusable('no current revocation list or OCSP response covers it'));
+    if (offered.some(isGood)) return 'good';
+    if (isRequired) throw statusUnknown(certificate, unusable('no current revocation list or OCSP response covers it'));
+    return 'unknown';
   }
 
   /** A list whose scope leaves the certificate out says nothing about it, unless it has an entry for it all the same. */

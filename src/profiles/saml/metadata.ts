@@ -1,5 +1,5 @@
 // SAML 2.0 Metadata, one entity at a time.
-import { X509Certificate } from 'node:crypto';
+import { x509From } from '../../pki/certificates/x509.js';
 import { DSIG } from '../../crypto/uris.js';
 import { quote } from '../../base/errors.js';
 import type { Job } from '../../base/job.js';
@@ -69,7 +69,7 @@ function certificatesIn(descriptor: XmlElement): Buffer[] {
   if (ders.length > MAX_CHAIN) return [];
   try {
     // A KeyDescriptor is one key.
-    return withoutIssuers(ders.map((der) => new X509Certificate(der)))
+    return withoutIssuers(ders.map((der) => x509From(der)))
       .slice(0, 1)
       .map(({ raw }) => raw);
   } catch {

@@ -25,6 +25,8 @@ export interface Signer {
   readonly certificate: X509Certificate | undefined;
   /** The certificate and then its issuers; under `trust`, the validated path, which ends at a root. */
   readonly chain: readonly X509Certificate[];
+  /** True where you gave `crl` or `ocsp`, and none of it covered this certificate. `requireStatus` makes that a failure. */
+  readonly revocationUnchecked: boolean;
 }
 
 export interface Covered {
@@ -117,9 +119,17 @@ async function describeReference(
   });
 }
 
-export function describeSigner({ source, index, name, key, chain }: Candidate): Signer {
+export function describeSigner({ source, index, name, key, chain, revocationUnchecked = false }: Candidate): Signer {
   const publicKey = key.type === 'secret' ? undefined : publicPartOf(key);
-  return Object.freeze({ source, index, name, publicKey, certificate: chain[0], chain: Object.freeze([...chain]) });
+  return Object.freeze({
+    source,
+    index,
+    name,
+    publicKey,
+    certificate: chain[0],
+    chain: Object.freeze([...chain]),
+    revocationUnchecked,
+  });
 }
 
 async function describeSignature(

@@ -29,6 +29,12 @@ t.test('what is signed within the signature is content beside the document, and 
   t.equal(await content(signed, { partial: true }), `${DOCUMENT}<o Id="o"></o>`);
 });
 
+t.test('an element within a signed Object is not given a second time', async (t) => {
+  const objects = [{ xml: '<o Id="o"><i Id="i"/></o>' }];
+  const signed = sealed('<r/>', { references: [{ uri: '' }, { uri: '#o' }, { uri: '#i' }], objects });
+  t.equal(await content(signed, { partial: true }), '<r></r><o Id="o"><i Id="i"></i></o>');
+});
+
 t.test('what a signature says of itself is content only where there is no other', async (t) => {
   const properties = { id: 's', objects: [{ properties: { id: 'p', items: [{ xml: '<when/>' }] } }] };
   t.equal(await partsOf([{ uri: '#b' }, { uri: '#p' }], properties), B);

@@ -28,28 +28,28 @@ function inDocumentOrder(a: ValidatedReference, b: ValidatedReference): number {
   return startOf(a) - startOf(b) || wholeFirst;
 }
 
-/** `outer` begins no later than the reference. An enveloped signature is not among the bytes of the element it is in. */
-function liesWithin(reference: ValidatedReference, outer: Apex): boolean {
-  const isInsideElement = startOf(reference) <= outer.lastIndex;
-  const isInsideItsSignature = (reference.apex?.signatures.at(-1) ?? 0) > outer.index;
-  return isInsideElement && !isInsideItsSignature;
+/** An enveloped signature is not among the bytes of the element that it is in. */
+function isInSignatureWithin({ apex }: ValidatedReference, outer: Apex): boolean {
+  return (apex?.signatures.at(-1) ?? 0) > outer.index;
 }
 
 /** Without repeats, or those that lie within another. The order stays that of the references, which is signed. */
 function outermost(references: readonly ValidatedReference[]): ValidatedReference[] {
   const kept = new Set<ValidatedReference>();
   const keptByDigest = new Map<string, ValidatedReference[]>();
-  let outer: Apex | undefined;
+  // The wholly signed elements around the reference at hand, outermost first.
+  const around: Apex[] = [];
   for (const reference of references.toSorted(inDocumentOrder)) {
     const { apex, isWhole, syntax } = reference;
     const digest = reference.digest.toString('base64');
     const isRepeat = keptByDigest.get(digest)?.some((earlier) => earlier.syntax.uri === syntax.uri);
     if (isRepeat) continue;
-    if (outer && liesWithin(reference, outer)) continue;
+    while ((around.at(-1)?.lastIndex ?? Infinity) < startOf(reference)) around.pop();
+    const outer = around.at(-1);
+    if (outer && !isInSignatureWithin(reference, outer)) continue;
     kept.add(reference);
     addTo(keptByDigest, digest, reference);
-    const reachesFurther = apex !== undefined && apex.lastIndex > (outer?.lastIndex ?? 0);
-    if (isWhole && reachesFurther) outer = apex;
+    if (isWhole && apex) around.push(apex);
   }
   return references.filter((reference) => kept.has(reference));
 }
