@@ -1,5 +1,6 @@
 // Makes dist/. WebAssembly is embedded in modules, so that a bundler carries it.
-import { execFileSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { chmodSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -56,13 +57,23 @@ async function copyAsn1ForBundlers() {
   );
 }
 
+async function compileTypeScript(project) {
+  const compiler = spawn(process.execPath, [resolve('typescript/bin/tsc'), '-p', project], {
+    cwd: ROOT,
+    stdio: 'inherit',
+  });
+  const [status] = await once(compiler, 'exit');
+  if (status !== 0) throw new Error(`the TypeScript of ${project} does not compile`);
+}
+
 rmSync(join(ROOT, 'dist'), { recursive: true, force: true });
+// The compiler is a process of its own, and works while the kernel is built here.
+const compiling = compileTypeScript('.');
 emit('xml/kernel/binary.js', `export const KERNEL_BASE64 = '${(await buildKernel()).toString('base64')}';\n`);
 emit('cli/version.js', `export const VERSION = '${manifestOf(ROOT).version}';\n`);
 embedSax();
 await copyAsn1ForBundlers();
-for (const project of ['.', 'src/diagnostics/workbench/page'])
-  execFileSync(process.execPath, [resolve('typescript/bin/tsc'), '-p', project], { cwd: ROOT, stdio: 'inherit' });
+await Promise.all([compiling, compileTypeScript('src/diagnostics/workbench/page')]);
 for (const name of ['index.html', 'page.css'])
   cpSync(join(ROOT, 'src/diagnostics/workbench/page', name), join(ROOT, 'dist/diagnostics/workbench/page', name));
 chmodSync(join(ROOT, 'dist/cli/main.js'), 0o755);
