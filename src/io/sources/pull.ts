@@ -33,7 +33,7 @@ function isNodeStream(value: unknown): value is NodeStream {
 /** What each watched stream has emitted. One that emits an error and is not destroyed would not tell a later reader. */
 const emittedErrors = new WeakMap<NodeStream, unknown[]>();
 
-/** An `error` event that nobody listens for ends the process, so this is called as soon as a source is handed to us. */
+/** Rule 1: an `error` event that nobody listens for ends the process, so this is called as soon as we get a source. */
 export function watchErrors(source: unknown): void {
   if (!isNodeStream(source) || emittedErrors.has(source)) return;
   const errors: unknown[] = [];

@@ -85,6 +85,7 @@ function notASecret(): never {
   throw badKey('a public key, private key or certificate is never an HMAC secret. Give it as a key');
 }
 
+/** Rule 2: a public key is never an HMAC secret. */
 export function secretEntry(input: unknown): KeyEntry {
   const { material, name } = unwrapNamed(input, 'secret');
   if (material instanceof X509Certificate || material instanceof LoadedKey) notASecret();

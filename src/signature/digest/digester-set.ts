@@ -98,6 +98,7 @@ export class DigesterSet {
     return digester;
   }
 
+  /** Rule 6: an ID that a reference depends on is on one element only. */
   #assertIdsResolve(view: View): void {
     for (const id of idsOf(view)) {
       const [first, second] = this.#occurrences.get(id) ?? [];

@@ -10,6 +10,7 @@ import type { DocumentPass } from '../digest/document-pass.js';
 import { validateReferences, type ValidatedDocument } from './reference-validation.js';
 import { describeResult, type Verification } from './result.js';
 
+/** Rule 3: there is at least one signature, and each that is selected has a valid `SignatureValue`. */
 async function authenticateAll(
   input: Input,
   { collector }: DocumentPass,

@@ -111,7 +111,7 @@ export interface Policy {
   readonly replaysExternal?: boolean;
 }
 
-/** A profile's options also say how to decrypt, and anyone can encrypt to that key. So only these may verify. */
+/** Rule 2: a profile's options also say how to decrypt, and anyone can encrypt to that key. So only these may verify. */
 function verifyingKeysIn(options: KeyOptions): KeyOptions {
   return Object.fromEntries(Object.entries(options).filter(([name]) => Object.hasOwn(KEY_OPTIONS, name)));
 }

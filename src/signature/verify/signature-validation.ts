@@ -66,7 +66,7 @@ export class Authenticator {
     }
   }
 
-  /** For a guess: a failure is left for the real pass to report. */
+  /** Rule 7: only a valid signature may shape a guess. A failure is left for the real pass to report. */
   async authenticateAhead(found: FoundSignature): Promise<AuthenticatedSignature | undefined> {
     try {
       const authentic = await this.authenticate(found);
