@@ -1,0 +1,15 @@
+import t from 'tap';
+import { authority, certificate, crl, entry, REVOKED, VALID, verdictOn } from '../../support/x509.js';
+
+t.test('a mesh of issuers above the trust anchor is followed for a bounded number of steps', async (t) => {
+  const [east, west] = [authority('east'), authority('west')];
+  const mesh = Array.from({ length: 5 }).flatMap(() => [
+    authority('east', west, { keys: east.keys }),
+    authority('west', east, { keys: west.keys }),
+  ]);
+  const ca = authority('ca', east);
+  const leaf = certificate('leaf', ca);
+  const options = { trust: [ca], cert: mesh, limits: { workBytes: 2 ** 23 } };
+  t.match(await verdictOn(leaf, { ...options, crl: crl(east) }), VALID);
+  t.match(await verdictOn(leaf, { ...options, crl: crl(east, [entry(ca)]) }), REVOKED);
+});
