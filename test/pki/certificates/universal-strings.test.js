@@ -1,0 +1,12 @@
+import t from 'tap';
+import { decodeName } from '../../../dist/pki/certificates/name.js';
+import { der, hex, oid, sequence } from '../../support/x509.js';
+
+const textOf = (content) =>
+  decodeName(sequence(der(0x31, sequence(oid('2.5.4.3'), der(0x1c, hex(content))))))[0][0].text;
+
+t.test('a UniversalString is text only if it is whole code points of Unicode', async (t) => {
+  t.equal(textOf('000000610010ffff'), 'a\u{10ffff}');
+  t.equal(textOf('0000006100'), undefined);
+  t.equal(textOf('0000006100110000'), undefined);
+});
