@@ -9,7 +9,7 @@ import type { Holding } from '../../io/spool/holding.js';
 import { compile } from '../../signature/references/compile.js';
 import { computeDigest, type ComputedDigest } from '../../signature/references/compute-digest.js';
 import { type Pipeline, requestsOf } from '../../signature/transforms/pipeline.js';
-import { digestMismatch } from '../../signature/verify/validated-reference.js';
+import { digestMismatch } from '../../signature/verify/single-reference.js';
 import { Retriever } from '../../signature/references/key-retrieval.js';
 import { DocumentPass } from '../../signature/digest/document-pass.js';
 import { parseSignature, type Reference, type Signature } from '../../signature/syntax/signature.js';

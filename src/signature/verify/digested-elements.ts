@@ -4,7 +4,7 @@ import type { Job } from '../../base/job.js';
 import { CanonicalWriter, type Rendering } from '../../xml/c14n/canonical-writer.js';
 import type { Held, Holding } from '../../io/spool/holding.js';
 import { Walk } from '../../xml/reader/walk.js';
-import type { ValidatedReference } from './validated-reference.js';
+import type { ValidatedReference } from './single-reference.js';
 
 /** All that is around an element in the digested bytes is signed too, so it may inherit from that. */
 const IN_ITS_CONTEXT: Rendering = { method: 'c14n', comments: true, prefixes: [] };

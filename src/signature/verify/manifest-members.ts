@@ -4,7 +4,7 @@ import { parseManifest } from '../syntax/manifest.js';
 import { isOfRootSignature, ReferenceCoverage } from './content/reference-coverage.js';
 import type { Gap } from './content/requirements.js';
 import type { Policy } from './policy.js';
-import { type ParsedReference, referencesOf, type ValidatedReference } from './validated-reference.js';
+import { type ParsedReference, referencesOf, type ValidatedReference } from './single-reference.js';
 
 /** Decides which members of the signed manifests are checked, and gives each once. */
 export class ManifestMembers {

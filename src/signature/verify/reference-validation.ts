@@ -14,7 +14,7 @@ import {
   referencesOf,
   type ValidatedReference,
   validateReference,
-} from './validated-reference.js';
+} from './single-reference.js';
 
 export interface ValidatedDocument extends SignedContent {
   readonly references: readonly ValidatedReference[];

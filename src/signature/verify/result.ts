@@ -3,7 +3,7 @@ import type { KeyObject, X509Certificate } from 'node:crypto';
 import type { Position } from '../../base/errors.js';
 import { publicPartOf } from '../../keys/key.js';
 import type { AuthenticatedSignature } from './signature-validation.js';
-import type { ValidatedReference } from './validated-reference.js';
+import type { ValidatedReference } from './single-reference.js';
 import { groupBy } from '../../base/groups.js';
 import { collect } from '../../io/chunks.js';
 import type { Candidate } from '../../keys/candidate.js';

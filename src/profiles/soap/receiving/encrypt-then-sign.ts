@@ -1,6 +1,6 @@
 // The rules for ciphertext that was signed, and so is decrypted after the signature has been verified.
 import { XmlSealError } from '../../../base/errors.js';
-import type { ValidatedReference } from '../../../signature/verify/validated-reference.js';
+import type { ValidatedReference } from '../../../signature/verify/single-reference.js';
 import type { XmlElement } from '../../../xml/elements/element.js';
 import type { SecurityHeader } from '../security-header.js';
 import { isForAttachment } from './decryption.js';

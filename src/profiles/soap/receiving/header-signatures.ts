@@ -8,7 +8,7 @@ import { contentIdOf } from '../../../io/mime/headers.js';
 import type { Part } from '../../../io/mime/multipart.js';
 import { Passes } from '../../../signature/verify/passes/passes.js';
 import { type Policy, type Requirement, resolvePolicy } from '../../../signature/verify/policy.js';
-import type { ValidatedReference } from '../../../signature/verify/validated-reference.js';
+import type { ValidatedReference } from '../../../signature/verify/single-reference.js';
 import type { SignatureSettings } from '../../../signature/settings.js';
 import { signersOf, sufficientSignatures } from '../../../signature/verify/content/signers.js';
 import { describeResult } from '../../../signature/verify/result.js';

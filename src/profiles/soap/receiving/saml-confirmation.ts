@@ -9,7 +9,7 @@ import type { Assertion } from '../../saml/receiving/assertion.js';
 import { type Confirmation, isAssertion } from '../../saml/names.js';
 import { hasSignature } from '../../saml/receiving/reading.js';
 import { readBareAssertion } from '../../saml/receiving/verify.js';
-import type { ValidatedReference } from '../../../signature/verify/validated-reference.js';
+import type { ValidatedReference } from '../../../signature/verify/single-reference.js';
 import type { XmlElement } from '../../../xml/elements/element.js';
 import type { Inbound } from './inbound.js';
 import { STR_TRANSFORM } from '../transforms.js';

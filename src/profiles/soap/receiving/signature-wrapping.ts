@@ -3,7 +3,7 @@
 import { WSU } from '../../../xml/selectors/ids.js';
 import { DSIG, XMLENC } from '../../../crypto/uris.js';
 import { quote, XmlSealError } from '../../../base/errors.js';
-import type { ValidatedReference } from '../../../signature/verify/validated-reference.js';
+import type { ValidatedReference } from '../../../signature/verify/single-reference.js';
 import type { Inbound } from './inbound.js';
 import { WSSE, WSSE11 } from '../names.js';
 

@@ -6,7 +6,7 @@ import { canonicalize } from '../../../xml/c14n/canonicalize.js';
 import type { Held } from '../../../io/spool/holding.js';
 import type { ElementCoverage } from '../../../signature/digest/coverage.js';
 import { digestedElements } from '../../../signature/verify/digested-elements.js';
-import type { ValidatedReference } from '../../../signature/verify/validated-reference.js';
+import type { ValidatedReference } from '../../../signature/verify/single-reference.js';
 import type { ElementChooser } from '../../../signature/digest/document-pass.js';
 import { startTag } from '../../../xml/markup.js';
 import type { Inbound } from './inbound.js';

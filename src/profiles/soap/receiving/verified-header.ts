@@ -1,5 +1,5 @@
 import type { Verification } from '../../../signature/verify/result.js';
-import type { ValidatedReference } from '../../../signature/verify/validated-reference.js';
+import type { ValidatedReference } from '../../../signature/verify/single-reference.js';
 import type { EnvelopeReferences } from './signed-envelope.js';
 
 /** What the signatures of the `Security` header have proved. */

@@ -2,7 +2,7 @@
 import { addTo } from '../../../base/groups.js';
 import type { ElementCoverage } from '../../digest/coverage.js';
 import { ReferenceDigester } from '../../digest/reference-digester.js';
-import type { ValidatedReference } from '../validated-reference.js';
+import type { ValidatedReference } from '../single-reference.js';
 
 /** Its signature is the root of the document, as an enveloping or a detached one is. */
 export function isOfRootSignature({ signature }: ValidatedReference): boolean {

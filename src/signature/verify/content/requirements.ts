@@ -5,7 +5,7 @@ import { referencesToExternal } from './reference-coverage.js';
 import { printable, quote, quoteOption, XmlSealError } from '../../../base/errors.js';
 import type { ElementCoverage } from '../../digest/coverage.js';
 import type { Policy } from '../policy.js';
-import type { ValidatedReference } from '../validated-reference.js';
+import type { ValidatedReference } from '../single-reference.js';
 import type { DocumentPass } from '../../digest/document-pass.js';
 
 /** Something that must be signed, and is not. */

@@ -4,7 +4,7 @@ import { DSIG } from '../../../crypto/uris.js';
 import type { DocumentPass } from '../../digest/document-pass.js';
 import type { Apex } from '../../digest/reference-digester.js';
 import type { Policy } from '../policy.js';
-import type { ValidatedReference } from '../validated-reference.js';
+import type { ValidatedReference } from '../single-reference.js';
 import { isOfRootSignature, ReferenceCoverage, referencesToExternal } from './reference-coverage.js';
 
 /** What a signature says about itself: the parts of XML Signature, and XAdES's signed properties. */

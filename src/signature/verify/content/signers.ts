@@ -6,7 +6,7 @@ import { publicPartOf } from '../../../keys/key.js';
 import type { AuthenticatedSignature } from '../signature-validation.js';
 import { selectContent } from './selection.js';
 import type { Policy } from '../policy.js';
-import type { ValidatedReference } from '../validated-reference.js';
+import type { ValidatedReference } from '../single-reference.js';
 import { findGap } from './requirements.js';
 import type { DocumentPass } from '../../digest/document-pass.js';
 import { saysAllOf } from '../../digest/subset.js';

@@ -3,7 +3,7 @@ import { ReferenceCoverage } from './reference-coverage.js';
 import { DSIG } from '../../../crypto/uris.js';
 import { groupBy } from '../../../base/groups.js';
 import type { ElementCoverage } from '../../digest/coverage.js';
-import type { ValidatedReference } from '../validated-reference.js';
+import type { ValidatedReference } from '../single-reference.js';
 import type { DocumentPass } from '../../digest/document-pass.js';
 
 /** The indexes of the manifests of which every member has been verified. */

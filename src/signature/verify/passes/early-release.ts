@@ -2,7 +2,7 @@ import type { Digest } from '../../../crypto/digests.js';
 import { XmlSealError } from '../../../base/errors.js';
 import type { Sink } from '../../../io/chunks.js';
 import type { Pipeline } from '../../transforms/pipeline.js';
-import type { ValidatedReference } from '../validated-reference.js';
+import type { ValidatedReference } from '../single-reference.js';
 import type { DigestRequest, DigesterSet } from '../../digest/digester-set.js';
 import { keyOf } from '../../digest/view.js';
 

@@ -7,7 +7,7 @@ import { DocumentPass } from '../../digest/document-pass.js';
 import { computeDigest, type ComputedDigest } from '../../references/compute-digest.js';
 import { requestsOf } from '../../transforms/pipeline.js';
 import type { Policy } from '../policy.js';
-import type { CompiledReference } from '../validated-reference.js';
+import type { CompiledReference } from '../single-reference.js';
 import type { Guess } from './guess.js';
 import { Release } from './release.js';
 import { secondPassNeeded } from './second-pass-error.js';

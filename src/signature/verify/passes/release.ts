@@ -6,7 +6,7 @@ import type { DigestRequest } from '../../digest/digester-set.js';
 import type { DocumentPass } from '../../digest/document-pass.js';
 import type { Pipeline } from '../../transforms/pipeline.js';
 import type { Policy } from '../policy.js';
-import type { ValidatedReference } from '../validated-reference.js';
+import type { ValidatedReference } from '../single-reference.js';
 import { EarlyDocument } from './early-document.js';
 import { EarlyRelease } from './early-release.js';
 import type { Guess } from './guess.js';

@@ -1,6 +1,6 @@
 import { printableJson, XmlSealError } from '../../../base/errors.js';
 import { requestsOf } from '../../transforms/pipeline.js';
-import type { CompiledReference } from '../validated-reference.js';
+import type { CompiledReference } from '../single-reference.js';
 import { expectationOf } from './expectation.js';
 
 const MAX_EXPECTATIONS_SHOWN = 8;
