@@ -120,6 +120,7 @@ export class Job {
   /** Counts bytes that are read for the first time. */
   countInput(bytes: number): void {
     this.#budget.inputBytes += bytes;
+    // Decompression beyond any honest ratio uses the allowance up, and must stop even where no other work is charged.
     if (this.allowance('workBytes') === 0) this.chargeWork(bytes, 'reading the input');
   }
 

@@ -101,6 +101,7 @@ export async function* decryptChunks(ciphertext: Chunks, cipher: Cipher, key: Ui
     if (decipher) for (const part of [held, body]) yield* lend(decipher.update(part));
     held = Buffer.from(chunk.subarray(body.length));
   }
+  // Rule 10: a short ciphertext, a bad tag and bad padding are one error.
   let last: Buffer;
   try {
     if (!decipher || held.length !== tailLength) throw decryptionError();
@@ -116,6 +117,7 @@ export function decryptKey(ciphertext: Uint8Array, cipher: Cipher, key: Uint8Arr
   return collect(decryptChunks([ciphertext], cipher, key)).catch(() => undefined);
 }
 
-export function requireCbc({ name }: Cipher, job: Job): void {
+/** Rule 9, for decrypting. Encrypting with CBC needs no `allow` value, so its rows in the table have no `needs`. */
+export function assertCbcAllowed({ name }: Cipher, job: Job): void {
   job.requireAllowed('cbc', `${name}, which cannot tell whether the data has been changed,`);
 }

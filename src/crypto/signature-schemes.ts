@@ -84,6 +84,7 @@ function hmac(hash: string, outputLength: number | undefined): SignatureMethod {
   const compute = (message: Uint8Array, key: KeyObject): Buffer =>
     createHmac(hash, key).update(message).digest().subarray(0, length);
   return {
+    // Rule 2: a document cannot have a public key used as the secret by naming an HMAC.
     fits: (key) => key.type === 'secret',
     sign: compute,
     verify: (message, key, signature) =>
@@ -108,7 +109,7 @@ export function methodOf(algorithm: SignatureAlgorithm, parameters: SignaturePar
 }
 
 /** OpenSSL throws on some malformed values, where it might as well answer no. */
-export async function holdsUnder(
+export async function verifiesUnder(
   key: KeyObject,
   method: SignatureMethod,
   message: Uint8Array,

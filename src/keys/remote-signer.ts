@@ -1,6 +1,6 @@
 // Signing with a key that we never see.
 import { createHash, type KeyObject } from 'node:crypto';
-import { holdsUnder, type SchemeDetails, type SignatureMethod } from '../crypto/signature-schemes.js';
+import { verifiesUnder, type SchemeDetails, type SignatureMethod } from '../crypto/signature-schemes.js';
 import type { Job } from '../base/job.js';
 import { ANY, FUNCTION, type OneOrMore, type Schema, usageError } from '../base/options.js';
 import { badKey } from './files/key-file.js';
@@ -47,6 +47,6 @@ export async function signRemotely(
   const forms = [value];
   if (details.scheme === 'ecdsa' || details.scheme === 'dsa')
     forms.push(...(await import('../pki/key-formats/public-key.js')).rawSignatureOf(value, publicKey));
-  for (const form of forms) if (await holdsUnder(publicKey, method, message, form)) return form;
+  for (const form of forms) if (await verifiesUnder(publicKey, method, message, form)) return form;
   throw badKey("the signer's answer does not hold under the public key that was given for it");
 }

@@ -141,6 +141,7 @@ export class Trust {
         state.offered ??= readOffered(hints.crls, hints.ocspResponses, this.job);
         revocation ??= this.#revocationChecker(paths, await state.offered);
         const { isSignerGood } = await revocation.assertNotRevoked(path);
+        // Rule 14: evidence that says nothing about the signer is reported.
         const expectsCheck = !isEmpty(this.#evidence) || typeof this.options.ocsp === 'function';
         return { chain, revocationUnchecked: expectsCheck && !isSignerGood };
       } catch (error) {

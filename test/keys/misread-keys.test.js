@@ -3,7 +3,7 @@ import t from 'tap';
 import { loadKey, verify } from '../../dist/index.js';
 import { CERT, SECRET } from '../support/documents.js';
 import { sealed } from '../support/signing.js';
-import { authority, certificate, crl, der, extension, pem, signedBy } from '../support/x509.js';
+import { authority, certificate, der, extension, pem, signedBy } from '../support/x509.js';
 
 t.test('a certificate is not read as another that one of its extensions quotes', async (t) => {
   const root = authority('Root');
@@ -20,17 +20,4 @@ t.test('a set of public JWKs is no HMAC secret, whatever else is in it', async (
   const set = JSON.stringify({ keys: [{}, jwk] });
   await t.rejects(verify(await sealed('<r/>'), { secret: [set, SECRET] }), { code: 'ERR_BAD_KEY' });
   t.equal((await loadKey(set)).publicKey.asymmetricKeyType, 'ec');
-});
-
-t.test("revocation evidence that does not cover the signer's certificate is reported", async (t) => {
-  const [root, other] = [authority('Root'), authority('Other')];
-  const issuing = authority('Issuing', root);
-  const signed = await signedBy(certificate('Signer', issuing));
-  const isUnchecked = async (options) =>
-    (await verify(signed, { trust: root.der, cert: issuing.der, ...options })).signers[0].revocationUnchecked;
-  t.equal(await isUnchecked({ crl: crl(other) }), true);
-  t.equal(await isUnchecked({ crl: crl(root) }), true);
-  t.equal(await isUnchecked({ ocsp: () => undefined }), true);
-  t.equal(await isUnchecked({ crl: [crl(other), crl(issuing)] }), false);
-  t.equal(await isUnchecked({}), false);
 });

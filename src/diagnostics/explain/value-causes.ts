@@ -1,7 +1,7 @@
 // Why a SignatureValue does not hold.
 import { asParent } from '../../signature/syntax/place.js';
 import type { KeyObject } from 'node:crypto';
-import { holdsUnder, type SignatureMethod, weaknessOf } from '../../crypto/signature-schemes.js';
+import { verifiesUnder, type SignatureMethod, weaknessOf } from '../../crypto/signature-schemes.js';
 import { printable } from '../../base/errors.js';
 import { canonicalizeWithin, type Rendering } from '../../xml/c14n/canonical-writer.js';
 import { readHints } from '../../keys/key-info/hints.js';
@@ -75,7 +75,7 @@ class ValueSearch {
 
   #holds(key: KeyObject, message: Uint8Array, value: Uint8Array = this.signature.value): Promise<boolean> {
     this.search.job.chargeWork(WORK_PER_CHECK + message.length, 'explaining');
-    return holdsUnder(key, this.#method, message, value);
+    return verifiesUnder(key, this.#method, message, value);
   }
 
   async #causeUnder(key: KeyObject): Promise<Cause | undefined> {

@@ -1,5 +1,5 @@
 // Decryption, XML Encryption 1.1 §4.4: each EncryptedData is replaced by its plaintext, which is read in turn.
-import { decryptionError, requireCbc } from '../../crypto/ciphers.js';
+import { decryptionError, assertCbcAllowed } from '../../crypto/ciphers.js';
 import { XMLENC } from '../../crypto/uris.js';
 import { atPosition, XmlSealError } from '../../base/errors.js';
 import { type Chunks, ChunkQueue, DROP } from '../../io/chunks.js';
@@ -211,7 +211,7 @@ export class Decryptor {
     const { head: fragment, reference } = await data.readHead();
     const { head, keys } = await this.#keysFor(fragment, around);
     const { cipher } = head;
-    if (!cipher.isGcm) requireCbc(cipher, settings.job);
+    if (!cipher.isGcm) assertCbcAllowed(cipher, settings.job);
     settings.job.requireWithin('nesting', nesting + 1, 'encryption within encryption');
     const isWholeInput = isRoot && nesting === 0;
     if (isWholeInput && !reference) await this.input.stopRecording();

@@ -29,7 +29,7 @@ async function checkSelection(input: Input, targets: Targets, job: Job): Promise
 }
 
 /**
- * Rule 13: an `encrypt` that fails gives out no plaintext. A mistyped selector leaves in the clear what it was meant for,
+ * Rule 13: nothing goes out until each selector has matched. A mistyped one leaves in the clear what it was meant for,
  * so the output is held back until `encryptElements` reports it releasable. Without a temporary file, an input that can
  * be read twice is checked first instead.
  */

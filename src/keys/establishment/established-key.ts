@@ -29,6 +29,7 @@ export interface EstablishedKeys {
 export const NO_KEYS: EstablishedKeys = { keys: [], wasTried: false };
 
 export function mayAuthenticate({ length, wrapsMacKey }: KeyPurpose): boolean {
+  // Every cipher and key wrap takes a key of one length, and only an HMAC takes any.
   const isMacKey = length === undefined;
   return isMacKey || wrapsMacKey === true;
 }

@@ -1,6 +1,6 @@
 // Key wrap, XML Encryption 1.1 §5.7: a key that is encrypted under another symmetric key. A data cipher may serve too.
 import { WORK } from '../../base/work.js';
-import { type Cipher, decryptKey, requireCbc } from '../../crypto/ciphers.js';
+import { type Cipher, decryptKey, assertCbcAllowed } from '../../crypto/ciphers.js';
 import { type KeyEncryption, unwrapKey } from '../../crypto/key-encryption.js';
 import type { XmlElement } from '../../xml/elements/element.js';
 import { checkKeySize } from './encrypted-type.js';
@@ -29,7 +29,7 @@ export async function unwrappedKeys(
 ): Promise<EstablishedKeys> {
   const { job } = recipient;
   const hasIntegrityCheck = scheme.kind === 'wrap' || scheme.isGcm;
-  if (!hasIntegrityCheck) requireCbc(scheme, job);
+  if (!hasIntegrityCheck) assertCbcAllowed(scheme, job);
   checkKeySize(method, scheme.keyLength);
 
   const wrapping = { algorithm, length: scheme.keyLength, wrapsMacKey: mayAuthenticate(purpose) };

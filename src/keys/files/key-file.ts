@@ -4,7 +4,7 @@ import { createPrivateKey, createPublicKey, type JsonWebKey, type KeyObject, X50
 import { quote, quoteOption, XmlSealError } from '../../base/errors.js';
 import type { Job } from '../../base/job.js';
 import { isRecord, usageError } from '../../base/options.js';
-import type { Opener } from '../../pki/key-formats/containers.js';
+import type { FileDecrypter } from '../../pki/key-formats/containers.js';
 import { blocksIn, type PemBlock, textOf, writePem } from '../../pki/asn1/pem.js';
 import { hasUsableKey, requireUsableKey } from '../../pki/key-formats/usable-key.js';
 
@@ -97,18 +97,18 @@ export function isKeyFile(bytes: Uint8Array): boolean {
   );
 }
 
-async function openerOf(block: PemBlock): Promise<Opener | undefined> {
+async function decrypterOf(block: PemBlock): Promise<FileDecrypter | undefined> {
   if (block.headers.length === 0)
-    return block.der && (await import('../../pki/key-formats/containers.js')).openerFor(block.der);
+    return block.der && (await import('../../pki/key-formats/containers.js')).decrypterFor(block.der);
   return (passphrase) => attempt(() => [createPrivateKey({ key: writePem(block), passphrase })]);
 }
 
 /** Many files that could have a password have the empty one. */
-async function open(opener: Opener, password: PasswordOption | undefined, job: Job): Promise<KeyFileItem[]> {
-  const unprotected = typeof password === 'string' ? undefined : opener('', job);
+async function open(decrypter: FileDecrypter, password: PasswordOption | undefined, job: Job): Promise<KeyFileItem[]> {
+  const unprotected = typeof password === 'string' ? undefined : decrypter('', job);
   if (unprotected) return unprotected;
   const given = typeof password === 'function' ? await job.call('the password function', () => password()) : password;
-  const items = given === undefined ? undefined : (opener(given, job) ?? attempt(() => opener('', job)));
+  const items = given === undefined ? undefined : (decrypter(given, job) ?? attempt(() => decrypter('', job)));
   if (items) return items;
   const remedy = 'Give it to loadKey(), or with --password-env or --password-file';
   throw new XmlSealError(
@@ -126,8 +126,8 @@ async function readBlock(block: PemBlock, password: PasswordOption | undefined, 
     throw badKey(`${quoteOption(label)} is not a format that xmlseal reads. Convert it to PKCS#8`);
   const item = readPlain(block);
   if (item) return [item];
-  const opener = await openerOf(block);
-  if (opener) return open(opener, password, job);
+  const decrypter = await decrypterOf(block);
+  if (decrypter) return open(decrypter, password, job);
   if (label !== '')
     throw badKey(`the PEM block ${quoteOption(label)} is damaged, or holds a kind of key that is not supported`);
   return [];

@@ -23,7 +23,7 @@ import {
 
 type Item = KeyObject | X509Certificate;
 /** Tries a password, and gives undefined if it is the wrong one. */
-export type Opener = (password: string, job: Job) => Item[] | undefined;
+export type FileDecrypter = (password: string, job: Job) => Item[] | undefined;
 
 const [DATA, SIGNED_DATA, ENCRYPTED_DATA] = ['1.2.840.113549.1.7.1', '1.2.840.113549.1.7.2', '1.2.840.113549.1.7.6'];
 const BAG = '1.2.840.113549.1.12.10.1';
@@ -158,7 +158,7 @@ function certificatesInPkcs7({ content }: Typed): Item[] {
   return certificates.map((der) => x509From(der));
 }
 
-function underPassword(what: string, open: (keys: PasswordKeys) => Item[]): Opener {
+function underPassword(what: string, open: (keys: PasswordKeys) => Item[]): FileDecrypter {
   return (password, job) => {
     for (const spelling of spellingsOf(password)) {
       try {
@@ -181,7 +181,7 @@ function fits(entity: Entity<unknown>, der: Buffer): boolean {
 }
 
 /** Undefined where it is none of the three. */
-export function openerFor(der: Buffer): Opener | undefined {
+export function decrypterFor(der: Buffer): FileDecrypter | undefined {
   if (fits(Pfx, der)) return underPassword('the PKCS#12 file', (keys) => openPkcs12(der, keys));
   if (fits(EncryptedKey, der)) return underPassword('the encrypted key', (keys) => [shroudedKey(der, keys)]);
   if (!fits(TypedContent, der) || decode(TypedContent, der).type !== SIGNED_DATA) return undefined;

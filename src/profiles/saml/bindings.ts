@@ -1,6 +1,6 @@
 // The POST and Redirect bindings: SAML 2.0 Bindings §3.5 and §3.4.
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
-import { holdsUnder, type SignatureMethod, weaknessOf } from '../../crypto/signature-schemes.js';
+import { verifiesUnder, type SignatureMethod, weaknessOf } from '../../crypto/signature-schemes.js';
 import { DSIG } from '../../crypto/uris.js';
 import { quote, XmlSealError } from '../../base/errors.js';
 import { Job } from '../../base/job.js';
@@ -174,7 +174,7 @@ async function signerOf(fields: readonly [string, string][], options: MessageOpt
   const request = { keyInfo: undefined, algorithm, retrieve: () => Promise.resolve(undefined) };
   const found = await resolver.find(
     request,
-    async ({ key }) => method.fits(key) && (await holdsUnder(key, method, signedBytes, value)),
+    async ({ key }) => method.fits(key) && (await verifiesUnder(key, method, signedBytes, value)),
   );
   if (!found)
     throw new XmlSealError('ERR_SIGNATURE_INVALID', 'the signature of the query holds under none of the keys');

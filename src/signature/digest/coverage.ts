@@ -1,4 +1,4 @@
-// Which views hold all of each element that must be signed. It is noted in the pass that digests, and judged after.
+// Which views cover all of each element that must be signed. It is noted in the pass that digests, and judged after.
 import type { Position } from '../../base/errors.js';
 import type { OpenElement } from '../../xml/reader/open-element.js';
 import type { Walk } from '../../xml/reader/walk.js';
@@ -16,7 +16,7 @@ export interface ElementCoverage {
   readonly position: Position;
 }
 
-/** At a start tag: calls back at the element's end with the views that held all of it. */
+/** Rule 3. At a start tag: calls back at the element's end with the digesters that covered all of it. */
 export function whenCovered(
   walk: Walk,
   digesters: DigesterSet,

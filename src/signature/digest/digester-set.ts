@@ -89,7 +89,7 @@ export class DigesterSet {
     return serves(exact) ? exact : this.#byKey.get(key)?.find(serves);
   }
 
-  /** As `find`, for a request that was served. Throws where the document let it down. */
+  /** As `find`, for a request that was served. Throws where an ID is missing or repeated, or base64 is damaged. */
   resolved(request: DigestRequest): ReferenceDigester {
     this.#assertIdsResolve(request.view);
     const digester = this.find(request);
@@ -164,7 +164,10 @@ export class DigesterSet {
 
   #meetId(id: string, element: OpenElement, isSignature: boolean): void {
     const occurrences = this.#occurrences.get(id);
-    if (!occurrences || occurrences.length > 1 || occurrences.push(this.#walk.reader.position) > 1) return;
+    // Two places are enough to report a duplicate, and only the first is digested.
+    if (!occurrences || occurrences.length === 2) return;
+    occurrences.push(this.#walk.reader.position);
+    if (occurrences.length === 2) return;
     for (const digester of this.#byId.get(id) ?? []) {
       digester.open(this.#walk);
       this.#walk.onEnd(() => {

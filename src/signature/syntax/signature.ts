@@ -1,4 +1,4 @@
-// XML Signature 1.1 §4, read strictly. Nothing here looks up an algorithm or runs a transform.
+// XML Signature 1.1 §4, read strictly (rule 7). Nothing here looks up an algorithm or runs a transform.
 import type { FoundSignature } from './place.js';
 import { inContext, quote } from '../../base/errors.js';
 import type { Job } from '../../base/job.js';

@@ -55,6 +55,7 @@ export async function* verifyAndRelease(
     const verification = await describeResult(validation, policy);
     passes.release.assertEarlyWas(content, pass);
     onVerdict?.(verification);
+    // Rule 5: every check above has passed.
     yield* passes.release.held(content);
     return verification;
   } finally {

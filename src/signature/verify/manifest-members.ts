@@ -2,7 +2,7 @@
 import type { DocumentPass } from '../digest/document-pass.js';
 import { parseManifest } from '../syntax/manifest.js';
 import { isOfRootSignature, ReferenceCoverage } from './content/reference-coverage.js';
-import type { Gap } from './content/requirements.js';
+import type { CoverageGap } from './content/requirements.js';
 import type { Policy } from './policy.js';
 import { type ParsedReference, referencesOf, type ValidatedReference } from './single-reference.js';
 
@@ -15,7 +15,7 @@ export class ManifestMembers {
   constructor(private readonly policy: Policy) {}
 
   /** Whether the caller asks for all members, or one of them may close the gap. */
-  areWanted(gap: Gap | undefined): boolean {
+  areWanted(gap: CoverageGap | undefined): boolean {
     if (this.policy.checksManifests) return true;
     if (!gap) return false;
     // The document as a whole must be covered by the signature's own references.

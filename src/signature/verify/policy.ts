@@ -86,7 +86,9 @@ function requirementOf(text: string, { naming, job }: SignatureSettings): Requir
   try {
     return { text, selector: naming.selector(text) };
   } catch (error) {
-    if (job.resolve && !/^[/#]|[[|]/.test(text)) return { text, selector: undefined };
+    // What is no selector may be the URI of external data, unless it looks like a selector with a mistake in it.
+    const looksLikeSelector = /^[/#]|[[|]/.test(text);
+    if (job.resolve && !looksLikeSelector) return { text, selector: undefined };
     throw error;
   }
 }
@@ -132,6 +134,7 @@ export async function resolvePolicy(
   const settings = new SignatureSettings(options, job, extensions);
   const resolver = await KeyResolver.create(verifyingKeysIn(options), job, translate);
   const required = toList(options.require);
+  // Rule 3: unless the caller says otherwise, the root must be covered.
   const requiresDocument = required.length === 0 && !options.partial;
   return {
     settings,

@@ -1,7 +1,7 @@
 // Reference validation, XML Signature 1.1 §3.2.1, of authenticated signatures and then of their manifests.
 import { XmlSealError } from '../../base/errors.js';
 import type { DocumentPass } from '../digest/document-pass.js';
-import { findGap, type Gap, notCoveredError } from './content/requirements.js';
+import { findGap, type CoverageGap, notCoveredError } from './content/requirements.js';
 import { attributeContent, type SignedContent, sufficientSignatures } from './content/signers.js';
 import { ManifestMembers } from './manifest-members.js';
 import type { Passes } from './passes/passes.js';
@@ -59,7 +59,11 @@ class CheckedReferences {
   }
 }
 
-function findGapInAll(references: readonly ValidatedReference[], pass: DocumentPass, policy: Policy): Gap | undefined {
+function findGapInAll(
+  references: readonly ValidatedReference[],
+  pass: DocumentPass,
+  policy: Policy,
+): CoverageGap | undefined {
   const gap = findGap(references, pass, policy);
   if (gap || !policy.requiresOneSignature) return gap;
   return sufficientSignatures(references, pass, policy).size > 0 ? undefined : { kind: 'separate signatures' };
@@ -78,7 +82,7 @@ export async function* validateReferences(
 
   // A manifest's members are known only once it has been validated, so each level of manifests takes one more round.
   let pass = firstPass;
-  let gap: Gap | undefined;
+  let gap: CoverageGap | undefined;
   let references: ValidatedReference[];
   for (let level = 0; ;) {
     pass = yield* passes.digest(checked.compiled, pass, { capturesManifests: members.areWanted(gap) });
@@ -91,6 +95,7 @@ export async function* validateReferences(
     policy.settings.job.requireWithin('nesting', ++level, 'the nesting of manifests');
     await checked.add(next);
   }
+  // Rule 3: valid references are not enough.
   if (gap) throw checked.memberFailure ?? notCoveredError(gap, references, policy);
 
   const { content, signers } = attributeContent(references, pass, policy, {

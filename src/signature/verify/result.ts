@@ -109,6 +109,7 @@ async function describeReference(
       path: apex?.path,
       position: apex?.position,
       whole: isWhole,
+      // Rule 14: a reference that signs nothing says so.
       empty: isEmpty && !isWhole,
     }),
     transforms: Object.freeze(syntax.transforms.map((transform) => transform.uri)),

@@ -1,7 +1,7 @@
 // Signature validation, XML Signature 1.1 §3.2.2. It comes before anything else that a signature asks for.
 import type { FoundSignature } from '../syntax/place.js';
 import { asParent } from '../syntax/place.js';
-import { holdsUnder, type SignatureMethod, weaknessOf } from '../../crypto/signature-schemes.js';
+import { verifiesUnder, type SignatureMethod, weaknessOf } from '../../crypto/signature-schemes.js';
 import { SIGNATURES } from '../../crypto/signatures.js';
 import { inContext, XmlSealError } from '../../base/errors.js';
 import { canonicalizeWithin } from '../../xml/c14n/canonical-writer.js';
@@ -105,7 +105,7 @@ export class Authenticator {
     const signer = await this.resolver.find({ keyInfo, algorithm: signatureMethod.uri, retrieve }, async ({ key }) => {
       if (!method.fits(key)) return false;
       if (tried++ > 0) job.chargeWork(signedBytes.length, 'trying keys');
-      return holdsUnder(key, method, signedBytes, value);
+      return verifiesUnder(key, method, signedBytes, value);
     });
     if (!signer) throw rejection(signatureMethod.uri, tried);
     const weakness = weaknessOf(signer.key);

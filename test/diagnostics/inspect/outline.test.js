@@ -110,7 +110,7 @@ t.test('a Signature counts only in its namespace, and also within another', asyn
   );
 });
 
-t.test('XPath needs its word only where it is valid and cannot be streamed', async (t) => {
+t.test('XPath needs its allow value only where it is valid and cannot be streamed', async (t) => {
   const needsOf = async (uri, algorithm, xpath) => {
     const transforms = `<Transforms><Transform Algorithm="${algorithm}"><XPath>${xpath}</XPath></Transform></Transforms>`;
     return (await inspect(signature(reference(uri, transforms)))).needs;

@@ -130,7 +130,7 @@ t.test('each record is released when its own tag holds', async (t) => {
   t.equal(String(bytes), '<r><b/>');
 });
 
-t.test('CBC needs its word, and only the last byte of its padding counts', async (t) => {
+t.test('CBC needs its allow value, and only the last byte of its padding counts', async (t) => {
   await t.rejects(opened(inCbc('<a>secret</a>xy\x03')), { code: 'ERR_NOT_ALLOWED', message: /cbc/ });
   t.equal(await opened(inCbc('<a>secret</a>xy\x03'), { allow: ['cbc'] }), '<a>secret</a>');
 });

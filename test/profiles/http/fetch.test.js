@@ -88,7 +88,7 @@ t.test('an abort frees a response that is held', async (t) => {
   t.ok(await eventually(() => spoolCount() === 0));
 });
 
-t.test('CBC needs no word under a signature, and a namespace of the plaintext survives', async (t) => {
+t.test('CBC needs no allow value under a signature, and a namespace of the plaintext survives', async (t) => {
   const encrypting = { secret: AES_KEY, cipher: 'aes256-cbc', select: 'a' };
   const document = '<r xmlns:p="urn:p"><p:a/></r>';
   const echo = async (request) => new Response(await request.text());

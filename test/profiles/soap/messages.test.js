@@ -141,7 +141,7 @@ t.test('what must be encrypted may not come in the clear', async (t) => {
   await t.rejects(opened(wire, { ...options, encrypted: ['typo'] }), { code: 'ERR_NOT_ENCRYPTED' });
 });
 
-t.test('CBC needs its word unless the ciphertext is signed', async (t) => {
+t.test('CBC needs its allow value unless the ciphertext is signed', async (t) => {
   const inCbc = (order) => secured(envelope(), { to: RSA_CERT, cipher: 'aes128-cbc', order });
   await t.rejects(opened(await inCbc('sign-then-encrypt'), { key: RSA_KEY }), { code: 'ERR_NOT_ALLOWED' });
   t.match((await opened(await inCbc('encrypt-then-sign'), { key: RSA_KEY })).xml, ORDER);

@@ -86,7 +86,7 @@ t.test('a key that cannot make the signature is refused before any output', asyn
   }
 });
 
-t.test('weak algorithms and short keys need their word, to sign and to verify', async (t) => {
+t.test('weak algorithms and short keys need their allow value, to sign and to verify', async (t) => {
   const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 1024 });
   const weak = [
     ['sha1', { digest: 'sha1' }],

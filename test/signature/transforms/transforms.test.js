@@ -127,7 +127,7 @@ t.test('a filtered element is not wholly covered', async (t) => {
   );
 });
 
-t.test('a tree needs its word, and has a limit', async (t) => {
+t.test('a tree needs its allow value, and has a limit', async (t) => {
   const signed = await through(['enveloped', { xpath: 'self::text()' }]);
   await t.rejects(checked(signed, { partial: true }), { code: 'ERR_NOT_ALLOWED', message: /--allow xpath/ });
   await t.rejects(checked(signed, { partial: true, allow: ['xpath'], limits: { treeBytes: 100 } }), {
@@ -136,7 +136,7 @@ t.test('a tree needs its word, and has a limit', async (t) => {
   });
 });
 
-t.test('XSLT needs its word, and covers only its output', async (t) => {
+t.test('XSLT needs its allow value, and covers only its output', async (t) => {
   const signed = await through(['enveloped', { xslt: sheet('<xsl:value-of select="//c"/>&lt;') }]);
   t.match(signed, sha256('two<'));
   await t.rejects(checked(signed, { partial: true }), { code: 'ERR_NOT_ALLOWED', message: /--allow xslt/ });

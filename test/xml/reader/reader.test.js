@@ -104,7 +104,7 @@ t.test('a repeated attribute is found among many', async (t) => {
   await t.rejects(read(`<a${attributes} attribute250=""/>`), { message: /"attribute250" repeats/ });
 });
 
-t.test('a bare DOCTYPE is passed over, and an internal subset needs its word', async (t) => {
+t.test('a bare DOCTYPE is passed over, and an internal subset needs its allow value', async (t) => {
   t.equal(await read('<!DOCTYPE a PUBLIC "-//A//B" "http://example.invalid/a>.dtd"><a/>'), '<a></a>');
   await t.rejects(read('<!DOCTYPE a [<!ENTITY e "]>">]><a/>'), { code: 'ERR_NOT_ALLOWED', message: /--allow dtd/ });
 });

@@ -1,5 +1,5 @@
 // The header says what to decrypt, and in which order: SOAP Message Security 1.1 §9.
-import { decryptionError, requireCbc } from '../../../crypto/ciphers.js';
+import { decryptionError, assertCbcAllowed } from '../../../crypto/ciphers.js';
 import { DSIG, XMLENC } from '../../../crypto/uris.js';
 import { quote, XmlSealError } from '../../../base/errors.js';
 import { type DataKeys, headIn } from '../../../encryption/decrypt/data-key.js';
@@ -154,7 +154,7 @@ export class Decryption {
     const head = headIn(data, job, () => undefined);
     const { cipher } = head;
     const keys = await this.keys.candidatesFor(head, []);
-    if (!cipher.isGcm) requireCbc(cipher, job);
+    if (!cipher.isGcm) assertCbcAllowed(cipher, job);
     const decrypt = (): Chunks =>
       decryptCipherData(part.read(), keys, { cipher, placement: undefined, isEarly: true, settings });
     const mimeType = data.attribute('MimeType');

@@ -9,7 +9,7 @@ import type { ValidatedReference } from '../single-reference.js';
 import type { DocumentPass } from '../../digest/document-pass.js';
 
 /** Something that must be signed, and is not. */
-export type Gap =
+export type CoverageGap =
   | { readonly kind: 'no match'; readonly required: string }
   | { readonly kind: 'element'; readonly required: string; readonly element: ElementCoverage }
   | { readonly kind: 'data' }
@@ -21,7 +21,7 @@ function findGapInRequired(
   references: readonly ValidatedReference[],
   pass: DocumentPass,
   policy: Policy,
-): Gap | undefined {
+): CoverageGap | undefined {
   // A signature cannot cover itself, so where it is the root, its references are the document.
   if (policy.requiresDocument && references.some(isOfRootSignature)) return undefined;
   const coverage = new ReferenceCoverage(references);
@@ -36,7 +36,7 @@ function findGapInRequired(
 }
 
 /** Rule 14: whoever gives `data` takes it to be signed. */
-function findGapInData(references: readonly ValidatedReference[], { settings }: Policy): Gap | undefined {
+function findGapInData(references: readonly ValidatedReference[], { settings }: Policy): CoverageGap | undefined {
   const isUsed = references.some(({ syntax }) => syntax.uri === undefined);
   return settings.data === undefined || isUsed ? undefined : { kind: 'data' };
 }
@@ -45,7 +45,7 @@ export function findGap(
   references: readonly ValidatedReference[],
   pass: DocumentPass,
   policy: Policy,
-): Gap | undefined {
+): CoverageGap | undefined {
   return findGapInRequired(references, pass, policy) ?? findGapInData(references, policy);
 }
 
@@ -69,7 +69,7 @@ function documentNotCovered(paths: readonly string[]): string {
   return `the signature is valid but ${describeCovered(paths)}.\n  If that is what you expect, ${remedy}.`;
 }
 
-function describeGap(gap: Gap, references: readonly ValidatedReference[], policy: Policy): string {
+function describeGap(gap: CoverageGap, references: readonly ValidatedReference[], policy: Policy): string {
   switch (gap.kind) {
     case 'no match':
       return `the required ${quoteOption(gap.required)} matches no element, and no external data that is wholly signed`;
@@ -86,7 +86,11 @@ function describeGap(gap: Gap, references: readonly ValidatedReference[], policy
   }
 }
 
-export function notCoveredError(gap: Gap, references: readonly ValidatedReference[], policy: Policy): XmlSealError {
+export function notCoveredError(
+  gap: CoverageGap,
+  references: readonly ValidatedReference[],
+  policy: Policy,
+): XmlSealError {
   const position = gap.kind === 'element' && !policy.requiresDocument ? gap.element.position : undefined;
   return new XmlSealError('ERR_NOT_COVERED', describeGap(gap, references, policy), { position });
 }

@@ -40,14 +40,14 @@ async function readHead(input: Input, policy: Policy): Promise<{ pass: DocumentP
       yield chunk;
     }
   }
-  const isInHaste = policy.releasesEarly && input.size === undefined;
+  const mustNotWait = policy.releasesEarly && input.size === undefined;
   const pass = new DocumentPass(input.kind, { collects: policy.signature ?? true }, policy.settings);
   let awaited: number | undefined;
   for await (const isSegmentEnd of pass.over(counted())) {
     if (!isSegmentEnd || bytes === input.size) continue;
     const hasEnough =
       bytes >= HEAD_BYTES ||
-      (isInHaste && (pass.root?.isSignature || pass.walk.reader.elementCount > EARLY_HEAD_ELEMENTS));
+      (mustNotWait && (pass.root?.isSignature || pass.walk.reader.elementCount > EARLY_HEAD_ELEMENTS));
     if (!hasEnough) continue;
     // In a feed of signed records nearly every chunk ends in some signature, so only the first such is waited for.
     const unfinished = pass.collector?.unfinished;

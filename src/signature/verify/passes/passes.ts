@@ -1,4 +1,4 @@
-// The passes of one verification over its input. Rule 6: every verdict rests on one and the same reading.
+// The passes of one verification over its input. Rule 6: digests, coverage and ID uniqueness come from one pass.
 import { isAvoidable } from '../../../base/errors.js';
 import type { Input } from '../../../io/sources/input.js';
 import { Holding } from '../../../io/spool/holding.js';
