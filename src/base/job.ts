@@ -121,7 +121,23 @@ export class Job {
   countInput(bytes: number): void {
     this.#budget.inputBytes += bytes;
     // Decompression beyond any honest ratio uses the allowance up, and must stop even where no other work is charged.
-    if (this.allowance('workBytes') === 0) this.chargeWork(bytes, 'reading the input');
+    if (this.allowance('workBytes') === 0) this.chargeWork(bytes, 'a body that expands more than 1,032-fold');
+  }
+
+  /** Rule 12: before a private key is used on a document's word, for a key that an honest sender has this many bytes of. */
+  countRandomBytes(bytes: number): void {
+    this.#budget.randomBytes += bytes;
+    if (this.#budget.hasCompressibleKeys)
+      throw limitError(
+        'workBytes',
+        this.allowance('workBytes'),
+        'decrypting more keys than a compressed body can honestly hold',
+      );
+  }
+
+  /** Once every `SignatureValue` is known to be valid. */
+  noteAuthenticated(): void {
+    this.#budget.isAuthenticated = true;
   }
 
   allowance(name: GrowingLimit): number {

@@ -48,6 +48,6 @@ export const WORK = {
   /** A byte of the context with which a record is verified. */
   inheritedByte: 8,
   /** A record of a feed that is passed over, without and with a `Signature`. */
-  unsignedRecord: 8192,
+  unsignedRecord: 2048,
   invalidRecord: 48 * 1024,
 } as const;

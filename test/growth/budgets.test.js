@@ -120,7 +120,7 @@ t.test('records that fail share one budget', async (t) => {
   t.strictSame(await codesOf(times(3, costly), limits), ['ERR_SIGNATURE_INVALID', 'ERR_LIMIT', 'ERR_LIMIT']);
   const spaced = times(3, (salt) => costly(salt).replace('<r>', `<r>${' '.repeat(40_000)}`));
   t.strictSame(await codesOf(spaced, limits), Array(3).fill('ERR_SIGNATURE_INVALID'));
-  await t.rejects(codesOf('<r/>'.repeat(20_000)), { code: 'ERR_LIMIT', message: /workBytes/ });
+  await t.rejects(codesOf('<r/>'.repeat(50_000)), { code: 'ERR_LIMIT', message: /workBytes/ });
 });
 
 t.test('a SAML message becomes a whole tree only once it is signed', async (t) => {
@@ -141,7 +141,7 @@ t.test('what is compressed earns by the bytes that were received', async (t) => 
     await handler(new Request('http://localhost/', { method: 'POST', body, headers: { 'content-encoding': coding } }));
     return code;
   };
-  const text = `<r>${'x'.repeat(40 * MIB)}</r>`;
+  const text = `<r>${'x'.repeat(80 * MIB)}</r>`;
   t.equal(await outcomeOf(gzipSync(await sealed(text)), 'gzip'), 'accepted');
   t.equal(
     await outcomeOf(brotliCompressSync(text, { params: { [constants.BROTLI_PARAM_QUALITY]: 4 } }), 'br'),

@@ -26,7 +26,9 @@ export const AGREEMENTS = new AlgorithmTable<{ readonly keyTypes: readonly (stri
 
 const MIN_PRIME_BYTES = 256;
 /** An honest sender states one key, or a short chain. Each key beyond these is charged as a surplus attempt. */
-const USUAL_ORIGINATORS = 3;
+const USUAL_ISSUERS = 2;
+/** The shortest public key, and the IV and tag or the wrapped key that goes with it. */
+const RANDOM_BYTES_PER_AGREEMENT = 56;
 
 /** A key, or the public number of a `DHKeyValue`. */
 type Party = KeyObject | Buffer;
@@ -96,9 +98,11 @@ export async function agreedKeys(
   const originators = isStated ? stated : await recipient.keys.publicKeys(originatorHints);
   const { entries: privateKeys } = await recipient.keys.privateKeys(recipientHints, keyTypes);
 
+  const usualCount = 1 + Math.min(originatorHints.certificates.length, USUAL_ISSUERS);
+  if (privateKeys.length > 0) job.countRandomBytes(RANDOM_BYTES_PER_AGREEMENT);
   const keys: EstablishedKey[] = [];
   for (const [place, originator] of originators.entries()) {
-    const isSurplus = isStated && place >= USUAL_ORIGINATORS;
+    const isSurplus = isStated && place >= usualCount;
     job.chargeWork(privateKeys.length * (isSurplus ? WORK.surplusAttempt : WORK.agreement), 'agreeing keys');
     await job.yieldToEventLoop();
     for (const { secret, callerKey } of await secretsSharedWith(originator, privateKeys, recipientHints, recipient)) {

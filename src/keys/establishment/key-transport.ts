@@ -9,6 +9,7 @@ import type { Recipient } from './recipient.js';
 
 /** A sender may drop the leading zeros of a ciphertext, but chance never gives one this many. */
 const MAX_LEADING_ZEROS = 16;
+const MIN_MODULUS_BYTES = 128;
 
 interface TransportedKey {
   readonly ciphertext: Uint8Array;
@@ -41,6 +42,7 @@ export async function transportedKeys(
   const isOnlyHintedKey = isHinted && entries.length === 1;
   const isConfirmed = oaep !== undefined || isOnlyHintedKey;
   const keys: EstablishedKey[] = [];
+  if (entries.length > 0) recipient.job.countRandomBytes(Math.max(ciphertext.length, MIN_MODULUS_BYTES));
   for (const callerKey of entries) {
     const bytes = await decryptRsa(ciphertext, callerKey.key, { oaep, length }, recipient.job);
     if (!bytes) continue;

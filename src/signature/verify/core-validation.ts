@@ -39,6 +39,7 @@ export async function* validateCore(
   const firstPass = yield* passes.first(await guessPlan(input, policy));
   // Rule 7: no transform or resolver of a reference runs before every SignatureValue is known to be valid.
   const signatures = await authenticateAll(input, firstPass, policy);
+  policy.settings.job.noteAuthenticated();
   return yield* validateReferences(signatures, firstPass, passes, policy);
 }
 

@@ -87,8 +87,8 @@ export function asDocument(
   return { bytes: Buffer.concat([before, bytes, after]), depth: depth + 1, start: before.length };
 }
 
-/** The look behind keeps a long word from being tried at each of its characters. */
-const PREFIX = /(?<![\w.\P{ASCII}-])([\w.\P{ASCII}-]+):/gu;
+/** Whatever is not ASCII may be part of a name. */
+const IN_PREFIX = /[\w.\u0080-\uffff-]/;
 
 /** The namespaces of a scope that markup may use: the default one, and those whose prefix stands anywhere before a colon. */
 export function namespacesUsedBy(markup: string, scope: InScope): Map<string, string> {
@@ -98,7 +98,12 @@ export function namespacesUsedBy(markup: string, scope: InScope): Map<string, st
     if (uri) used.set(prefix, uri);
   };
   note('');
-  for (const [, prefix = ''] of markup.matchAll(PREFIX)) note(prefix);
+  // A regular expression over a whole name would overflow the stack on a word of some megabytes.
+  for (let colon = markup.indexOf(':'); colon >= 0; colon = markup.indexOf(':', colon + 1)) {
+    let start = colon;
+    while (IN_PREFIX.test(markup.charAt(start - 1))) start--;
+    note(markup.slice(start, colon));
+  }
   return used;
 }
 
