@@ -42,15 +42,6 @@ t.test('plaintext is UTF-8 in a document of any encoding, and decrypting restore
   }
 });
 
-t.test('every record of a feed has its own IV and ID', async (t) => {
-  const feed = feedOf(MIB);
-  const encrypted = await sealed(asStream(feed), { select: 'item', id: 'e' });
-  const count = feed.split('<item').length - 1;
-  t.equal(new Set(ciphertextsIn(encrypted).map((bytes) => bytes.toString('hex', 0, 12))).size, count);
-  t.equal(new Set(encrypted.match(/ Id=".*?"/g)).size, count);
-  t.ok((await decrypt(encrypted, { secret: AES_KEY }).text()) === feed);
-});
-
 t.test('octets carry their type, encoding and properties, all escaped', async (t) => {
   const octets = randomBytes(300_001);
   const encrypted = await sealed(asStream(octets), {

@@ -139,7 +139,7 @@ t.test('an HMAC key that arrives is not empty', async (t) => {
 });
 
 t.test(
-  "agreeing with more than three of a document's keys counts as much work, and with the caller's own does not",
+  "agreeing with more than one of a document's bare keys counts as much work, and with the caller's own does not",
   async (t) => {
     const [ours, ...others] = Array.from({ length: 5 }, () => generateKeyPairSync('x25519').privateKey);
     const encrypted = await encrypt('<a/>', { to: createPublicKey(ours) }).text();
@@ -151,8 +151,8 @@ t.test(
         .join('');
       return decrypt(encrypted.replace(/<[\w:]*OriginatorKeyInfo[^>]*>/, `$&${more}`), { key: ours, limits }).text();
     };
-    t.equal(await stating(3), '<a/>');
-    await t.rejects(stating(4), { code: 'ERR_LIMIT' });
+    t.equal(await stating(1), '<a/>');
+    await t.rejects(stating(2), { code: 'ERR_LIMIT' });
     const unstated = encrypted.replace(/(<[\w:]*OriginatorKeyInfo[^>]*>).*(<\/[\w:]*OriginatorKeyInfo>)/s, '$1$2');
     await t.rejects(
       decrypt(unstated, { key: [ours, ...others.map((key) => createPublicKey(key))], limits }).text(),
