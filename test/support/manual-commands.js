@@ -17,7 +17,7 @@ async function freePort() {
 /** These install or test the project, so `npm test` cannot run them from within itself. */
 export const EXEMPT = [
   { page: 'README.md', has: 'npm pack', runBy: 'test/interop/package.test.js' },
-  { page: 'README.md', has: 'npm start', runBy: '.ci/run, and test/examples.test.js for what npm start runs' },
+  { page: 'README.md', has: 'npm start', runBy: '.ci/run, and test/examples.long.test.js for what npm start runs' },
 ];
 
 export const COMMANDS = [

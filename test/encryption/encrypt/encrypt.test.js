@@ -3,9 +3,9 @@ import { buffer } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
 import t from 'tap';
 import { decrypt, encrypt } from '../../../dist/index.js';
-import { feedOf, RSA_CERT, RSA_KEY } from '../../support/documents.js';
+import { RSA_CERT, RSA_KEY } from '../../support/documents.js';
 import { AES_KEY, ciphertextsIn, fromGcm } from '../../support/encryption.js';
-import { asStream, inChunks, MIB } from '../../support/streams.js';
+import { asStream, inChunks } from '../../support/streams.js';
 
 const sealed = (source, options) => encrypt(source, { secret: AES_KEY, ...options }).text();
 const plaintextsIn = (xml) => ciphertextsIn(xml).map((ciphertext) => String(fromGcm(ciphertext)));

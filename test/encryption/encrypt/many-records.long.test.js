@@ -12,4 +12,3 @@ t.test('every record of a feed has its own IV and ID', async (t) => {
   t.equal(new Set(encrypted.match(/ Id=".*?"/g)).size, count);
   t.ok((await decrypt(encrypted, { secret: AES_KEY }).text()) === feed);
 });
-

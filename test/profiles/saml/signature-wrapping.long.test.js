@@ -41,4 +41,3 @@ t.test('wherever the signed part is moved, copied or nested, it is refused or gi
     code: 'ERR_NOT_COVERED',
   });
 });
-
