@@ -13,3 +13,12 @@ t.test('a mesh of issuers above the trust anchor is followed for a bounded numbe
   t.match(await verdictOn(leaf, { ...options, crl: crl(east) }), VALID);
   t.match(await verdictOn(leaf, { ...options, crl: crl(east, [entry(ca)]) }), REVOKED);
 });
+
+t.test('two issuers that certify each other count as work once each', async (t) => {
+  const [east, west] = [authority('east'), authority('west')];
+  const cert = [authority('east', west, { keys: east.keys }), authority('west', east, { keys: west.keys })];
+  const ca = authority('ca', east);
+  const offered = { crls: Array(20).fill(crl(authority('stranger'))) };
+  const options = { trust: [ca], cert, offered, limits: { workBytes: 2 ** 20 } };
+  t.match(await verdictOn(certificate('leaf', ca), options), VALID);
+});

@@ -140,3 +140,11 @@ t.test("the document's evidence counts as work for each certificate, and the cal
   t.match(await check(options, signer), VALID);
   t.match(await check({ ...options, offered: { crls: lists } }, signer), /^ERR_LIMIT.*checking revocation/);
 });
+
+t.test('a responder that answers for itself is checked once for each response', async (t) => {
+  const responder = certificate('responder', root, { extensions: [x.OCSP_SIGNING] });
+  const [fine, revoking] = [good, answer(leaf, 'revoked')].map((each) =>
+    ocspResponse(responder, [each, answer(responder, 'good')], { certificates: [] }),
+  );
+  t.match(await check({ cert: [responder], ocsp: [fine, fine, revoking] }), x.REVOKED);
+});

@@ -82,3 +82,16 @@ t.test('a separate key for lists works when the bundle is in trust', async (t) =
   t.match(await check([root, ca], { cert: [signer], crl: crl(signer, [entry(leaf)]) }), REVOKED);
   t.match(await check([root, ca, signer], { crl: [crl(signer), crl(root, [entry(signer)])] }), unknown('was revoked'));
 });
+
+t.test("the document's own list can revoke the anchor", async (t) => {
+  t.match(await check([root, ca], { offered: { crls: [revokingCa] } }), REVOKED);
+});
+
+t.test('a longer path is still tried after a revoked intermediate, or an anchor of unknown status', async (t) => {
+  const bridge = authority('bridge', root);
+  const bridged = authority('ca', bridge, { keys: ca.keys });
+  t.match(await check([root], { cert: [ca, bridge, bridged], crl: revokingCa }), VALID);
+  const cross = authority('ca', otherRoot, { keys: ca.keys });
+  const stale = crl(root, [], { from: -3, to: -1 });
+  t.match(await check([root, otherRoot, ca], { cert: [cross], crl: stale }), VALID);
+});

@@ -119,3 +119,8 @@ t.test('in XPath that no signature vouches for, each look at its ancestors count
   const options = { partial: true, limits, secret: () => SECRET };
   await t.rejects(checked(deep.replace('</ds:SignatureValue>', `$&${keyInfo}`), options), limit('reading XPath'));
 });
+
+t.test('a raw certificate that is pointed at counts for less than XML', async (t) => {
+  const raw = pointer('#x').replace(' URI', ` Type="${DSIG}rawX509Certificate"$&`);
+  await t.resolves(followed(raw.repeat(5), name('x', 'x'.repeat(20_000)), { limits: { workBytes: MIB } }));
+});

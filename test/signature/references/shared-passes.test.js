@@ -1,5 +1,6 @@
 // Pointers of a KeyInfo share a pass only where that gives what a pass of their own would.
 import t from 'tap';
+import { XmlSealError } from '../../../dist/index.js';
 import { DSIG, SECRET } from '../../support/documents.js';
 import { checked, sealed } from '../../support/signing.js';
 import { MIB } from '../../support/streams.js';
@@ -42,5 +43,15 @@ t.test("a failure of the caller's function ends the verification, in whichever p
       if (pass === failing) throw new Error('once');
     };
     await t.rejects(followed({ onPass }), /once/, `pass ${failing}`);
+  }
+});
+
+t.test('a limit that is met in a shared pass ends the verification too', async (t) => {
+  const { passes } = await followed({});
+  for (let failing = 1; failing <= passes; failing++) {
+    const onPass = (pass) => {
+      if (pass === failing) throw new XmlSealError('ERR_LIMIT', 'once');
+    };
+    await t.rejects(followed({ onPass }), { code: 'ERR_LIMIT' }, `pass ${failing}`);
   }
 });

@@ -1,7 +1,7 @@
 // What is streamed before the verdict must turn out to be the signed content, or the stream fails.
 import t from 'tap';
 import { extractSigned } from '../../../dist/index.js';
-import { SECRET } from '../../support/documents.js';
+import { SECRET, signatureIn } from '../../support/documents.js';
 import { sealed } from '../../support/signing.js';
 import { inChunks, readUntilError } from '../../support/streams.js';
 
@@ -129,4 +129,22 @@ t.test('a guess that fails after part of it was released is not taken back', asy
 
 t.test('what was released early is not released again from the bytes that the result keeps', async (t) => {
   t.equal(await early([{ uri: '#a' }], { uri: '#a' }, { digestedBytes: true }), '<a Id="a">QUJD</a>');
+});
+
+t.test('the content of a short enveloping signature is released early from a stream', async (t) => {
+  const signed = await changed({ enveloping: true }, `<r>${A}${'.'.repeat(1000)}</r>`);
+  t.ok(await isReleasedBeforeVerdict(inChunks(signed, 64)));
+});
+
+t.test('early output does not wait for the rest of the stream', async (t) => {
+  const signed = await sealed(LONG);
+  let [released, releasedBeforeEnd] = ['', ''];
+  async function* source() {
+    yield* inChunks(signed.slice(0, signed.indexOf('<ds:Signature')), 64);
+    releasedBeforeEnd = released;
+    yield Buffer.from(signatureIn(signed) + '</r>');
+  }
+  for await (const chunk of extractSigned(source(), { secret: SECRET, release: 'early', expect: {} }))
+    released += Buffer.from(chunk);
+  t.match(releasedBeforeEnd, /QUJD/);
 });

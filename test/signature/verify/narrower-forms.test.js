@@ -10,9 +10,9 @@ const inclusive = { method: 'c14n' };
 const onTree = (xpath, form = exclusive, uri = '#w') => ({ uri, transforms: [{ xpath }, form] });
 const XML = '<?pi p?><r xmlns:u="urn:u"><w Id="w" v="v">t<!--c--><o Id="o"/><x>x<y>y</y></x></w></r>';
 
-async function listed(references, xml = XML) {
+async function listed(references, xml = XML, options = {}) {
   for (const [index, reference] of references.entries())
-    xml = await sign(xml, { key: pairs[index].privateKey, references: [reference], allow }).text();
+    xml = await sign(xml, { key: pairs[index].privateKey, references: [reference], allow, ...options }).text();
   const { signers } = await verify(xml, { key: pairs.map(({ publicKey }) => publicKey), require: '//o', allow });
   return signers.length;
 }
@@ -47,3 +47,33 @@ for (const [what, references, count] of [
 ]) {
   t.test(what, async (t) => t.equal(await listed(references), count));
 }
+
+const SUBTREE = onTree('count(ancestor-or-self::*[@Id = "o"]) + 1 = 2');
+
+t.test('a subtree of a tree is within its parent, however deep it is and wherever it ends', async (t) => {
+  t.equal(await listed([SUBTREE, PARENT], '<r><w Id="w"><o Id="o"><a><b/></a></o></w></r>'), 2);
+  t.equal(await listed([SUBTREE, PARENT], '<r><w Id="w"><o Id="o"/></w></r>', { place: 'first' }), 2);
+});
+
+t.test('a tree in exclusive form is within a parent in inclusive form', async (t) => {
+  t.equal(await listed([SUBTREE, { uri: '#w', transforms: [inclusive] }]), 2);
+});
+
+t.test('an element that inherits xml:lang is within its parent only in the same canonical form', async (t) => {
+  const xml = '<r><w Id="w" xml:lang="en"><o Id="o"/></w></r>';
+  const within = (method) =>
+    listed(
+      [
+        { uri: '#o', transforms: [inclusive] },
+        { uri: '#w', transforms: [{ method }] },
+      ],
+      xml,
+    );
+  t.equal(await within('c14n'), 2);
+  t.equal(await within('c14n11'), 1);
+});
+
+t.test('equal bytes of the document are the same content under any URI', async (t) => {
+  const twice = (uri) => ({ uri, transforms: [inclusive, exclusive] });
+  t.equal(await listed([twice('#o'), twice("#xpointer(id('o'))")]), 2);
+});
