@@ -43,6 +43,7 @@ export { records, type RecordsOptions } from './api/records.js';
 export { verifyRecords, type VerifyRecordsOptions } from './api/verify-records.js';
 export type { SignedRecord } from './signature/verify/record.js';
 export type { XmlElement } from './xml/elements/element.js';
+export type { PlainObject, ToObjectOptions } from './xml/elements/plain-object.js';
 export { events, type XmlEvent } from './xml/reader/events.js';
 export type { XmlAttribute } from './xml/names.js';
 

@@ -1,11 +1,12 @@
 import type { Job } from '../base/job.js';
 import { usageError } from '../base/options.js';
 import type { Input } from '../io/sources/input.js';
-import { itemsOf, runOperation } from '../io/operations/operation.js';
+import { itemsOf } from '../io/operations/items.js';
+import { runOperation } from '../io/operations/operation.js';
 import { READ_OPTIONS, type ReadOptions } from '../io/sources/resolve.js';
 import type { Source } from '../io/sources/source.js';
-import { descendantsOf, frozen, readFragment, type XmlElement } from '../xml/elements/element.js';
-import { captureMatches } from '../xml/elements/matches.js';
+import type { XmlElement } from '../xml/elements/element.js';
+import { recordMatches } from '../xml/elements/matches.js';
 import { Naming, NAMING_OPTIONS, type NamingOptions } from '../xml/selectors/naming.js';
 
 export interface RecordsOptions extends ReadOptions, NamingOptions {}
@@ -35,23 +36,12 @@ export function records(source: Source, selector: string, options?: RecordsOptio
     {
       name: 'records',
       schema: { ...READ_OPTIONS, ...NAMING_OPTIONS },
-      async *steps(input: Input, naming: RecordsOptions, job: Job): AsyncGenerator<XmlElement, void> {
-        const matching = {
-          selector: checkedSelector(selector, 'records()'),
-          naming: new Naming(naming),
-          nests: true,
-          isSequence,
-        };
-        for await (const { fragment, inner } of captureMatches(input, matching, job)) {
-          const root = frozen(await readFragment(fragment, job));
-          yield root;
-          const all = inner.length > 0 ? descendantsOf(root) : [];
-          for (const ordinal of inner) {
-            await job.yieldToEventLoop();
-            if (all[ordinal]) yield all[ordinal];
-          }
-        }
-      },
+      steps: (input: Input, naming: RecordsOptions, job: Job) =>
+        recordMatches(
+          input,
+          { selector: checkedSelector(selector, 'records()'), naming: new Naming(naming), nests: true, isSequence },
+          job,
+        ),
     },
     source,
     options,

@@ -3,7 +3,8 @@ import type { Job } from '../base/job.js';
 import { FUNCTION, OBJECT, type Schema } from '../base/options.js';
 import { WORK } from '../base/work.js';
 import type { Input } from '../io/sources/input.js';
-import { itemsOf, runOperation } from '../io/operations/operation.js';
+import { itemsOf } from '../io/operations/items.js';
+import { runOperation } from '../io/operations/operation.js';
 import type { Source } from '../io/sources/source.js';
 import { KEY_OPTIONS, type KeyOptions } from '../keys/key-options.js';
 import { resolvePolicy } from '../signature/verify/policy.js';
@@ -36,13 +37,13 @@ async function* signedRecords(
   selector: string,
   options: VerifyRecordsOptions,
   job: Job,
-): AsyncGenerator<SignedRecord, void> {
+): AsyncGenerator<[SignedRecord], void> {
   const { onInvalid } = options;
   const policy = await resolvePolicy(options, job, { hasOutput: true, extensions: transformsFromEncryption(options) });
   let count = 0;
   for await (const { fragment, position } of captureMatches(
     input,
-    { selector, naming: policy.settings.naming, nests: false },
+    { selector, naming: policy.settings.naming },
     job,
   )) {
     const index = count++;
@@ -53,7 +54,7 @@ async function* signedRecords(
         .onOwnBudget(fragment.bytes.length, () => verifyRecord(fragment, policy))
         .catch(asRefusal);
       if (!(outcome instanceof XmlSealError)) {
-        yield outcome;
+        yield [outcome];
         continue;
       }
       error = relocated(outcome, `record ${count}`, position);
@@ -79,7 +80,7 @@ export function verifyRecords(
   selector: string,
   options: VerifyRecordsOptions,
 ): AsyncIterableIterator<SignedRecord> {
-  const steps = (input: Input, checked: VerifyRecordsOptions, job: Job): AsyncGenerator<SignedRecord, void> =>
+  const steps = (input: Input, checked: VerifyRecordsOptions, job: Job): AsyncGenerator<[SignedRecord], void> =>
     signedRecords(input, checkedSelector(selector, 'verifyRecords()'), checked, job);
   return itemsOf(runOperation({ name: 'verifyRecords', schema: OPTIONS, steps }, source, options), options);
 }

@@ -32,6 +32,8 @@ export interface XmlAttribute extends XmlName {
 /** Namespace URIs by prefix. The default namespace has the empty prefix. */
 export type Namespaces = Readonly<Record<string, string>>;
 
+export const NO_NAMESPACES: Namespaces = Object.freeze({});
+
 export function prefixOf(name: string): string {
   return name.slice(0, Math.max(name.indexOf(':'), 0));
 }

@@ -11,7 +11,7 @@ import { readKeyValue } from '../../keys/key-info/key-value.js';
 import { type Certificate, fieldsOf } from '../../pki/certificates/certificate.js';
 import { formatName } from '../../pki/certificates/name.js';
 import { WSSE } from '../../profiles/soap/names.js';
-import { parseFragment } from '../../xml/elements/element.js';
+import { parseFragment } from '../../xml/elements/parse-fragment.js';
 import { element, type Markup } from '../../xml/markup.js';
 import { NO_CONTEXT } from '../../xml/reader/open-element.js';
 import type { KeptElement } from './kept-element.js';

@@ -7,7 +7,7 @@ import { beginPipeline } from '../../signature/references/compile.js';
 import { pointedData } from '../../signature/references/pointed-data.js';
 import type { SignatureSettings } from '../../signature/settings.js';
 import { methodIn } from '../../signature/syntax/signature.js';
-import { parseFragment } from '../../xml/elements/element.js';
+import { parseFragment } from '../../xml/elements/parse-fragment.js';
 import type { Fragment } from '../../xml/elements/fragment.js';
 import { requiredAttribute, Sequence } from '../../xml/elements/schema.js';
 

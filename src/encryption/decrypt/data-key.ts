@@ -11,7 +11,8 @@ import { type EstablishedKeys, NO_KEYS } from '../../keys/establishment/establis
 import { establishesKey, type KeyEstablishment } from '../../keys/establishment/key-establishment.js';
 import { checkKeySize, parseEncryptedType } from '../../keys/establishment/encrypted-type.js';
 import { keyNamesIn } from '../../keys/key-info/hints.js';
-import { parseFragment, type XmlElement } from '../../xml/elements/element.js';
+import type { XmlElement } from '../../xml/elements/element.js';
+import { parseFragment } from '../../xml/elements/parse-fragment.js';
 import type { Fragment } from '../../xml/elements/fragment.js';
 import { childNamed, type Sequence } from '../../xml/elements/schema.js';
 import { type InScope, Scope } from '../../xml/reader/scope.js';

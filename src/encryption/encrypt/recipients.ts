@@ -18,7 +18,8 @@ import { badKey } from '../../keys/files/key-file.js';
 import { type KeyInfoPart, writeKeyInfo } from '../../keys/key-info/writer.js';
 import { keyEntries, secretEntry } from '../../keys/files/key-input.js';
 import { dhNumbersOf, ephemeralDh } from '../../pki/key-formats/diffie-hellman.js';
-import { parseFragment, type XmlElement } from '../../xml/elements/element.js';
+import type { XmlElement } from '../../xml/elements/element.js';
+import { parseFragment } from '../../xml/elements/parse-fragment.js';
 import { type Attributes, type Content, type Markup, withPrefix } from '../../xml/markup.js';
 import type { EncryptOptions } from './encrypt-options.js';
 

@@ -1,4 +1,4 @@
-import { cancelFinalization, closeWhenCollected, WeakAbortListener } from '../../base/finalization.js';
+import { cancelFinalization, closeWhenCollected } from '../../base/finalization.js';
 import { type CommonOptions, IS_LOW_MEMORY, Job } from '../../base/job.js';
 import { checkOptions, type Schema } from '../../base/options.js';
 import { Input } from '../sources/input.js';
@@ -68,35 +68,4 @@ export function runOperation<Options extends CommonOptions & { spool?: boolean }
       await items.return(undefined as Result);
     },
   };
-}
-
-/** For a caller's `for await`. Leaving the loop, or an abort between two items, frees what the run holds at once. */
-export function itemsOf<Item>(
-  run: Run<Item, void>,
-  options: { signal?: unknown } | undefined,
-): AsyncIterableIterator<Item> {
-  const signal = options?.signal instanceof AbortSignal ? options.signal : undefined;
-  const onAbort = (): void => void run.cancel(signal?.reason).catch(() => undefined);
-  let listener: WeakAbortListener | undefined;
-  const stopListening = (): void => listener?.close();
-  async function watchedNext(watched: AbortSignal): Promise<IteratorResult<Item, void>> {
-    if (!run.hasStarted) listener = new WeakAbortListener(watched, onAbort);
-    const step = await run.items.next().catch((error: unknown) => {
-      stopListening();
-      throw error;
-    });
-    if (step.done) stopListening();
-    watched.throwIfAborted();
-    return step;
-  }
-  const iterator: AsyncIterableIterator<Item> = {
-    [Symbol.asyncIterator]: () => iterator,
-    next: () => (signal ? watchedNext(signal) : run.items.next()),
-    async return() {
-      stopListening();
-      await run.cancel(new DOMException('the iteration was ended', 'AbortError'));
-      return { done: true, value: undefined };
-    },
-  };
-  return iterator;
 }

@@ -12,7 +12,7 @@ import { SignatureSettings } from '../../signature/settings.js';
 import { methodIn } from '../../signature/syntax/signature.js';
 import { describeSigner, type Signer } from '../../signature/verify/result.js';
 import { resolvePlan, signatureMethodOf, signatureValue } from '../../signature/sign/plan.js';
-import { parseFragment } from '../../xml/elements/element.js';
+import { parseFragment } from '../../xml/elements/parse-fragment.js';
 import { element } from '../../xml/markup.js';
 import { NO_CONTEXT } from '../../xml/reader/open-element.js';
 import { requiredAttribute, syntaxError } from '../../xml/elements/schema.js';

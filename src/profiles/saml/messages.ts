@@ -3,7 +3,7 @@ import { quote, XmlSealError } from '../../base/errors.js';
 import { BOOLEAN, listOf, oneOf, type Schema, usageError } from '../../base/options.js';
 import type { Source } from '../../io/sources/source.js';
 import type { Signer } from '../../signature/verify/result.js';
-import { frozen, type XmlElement } from '../../xml/elements/element.js';
+import type { XmlElement } from '../../xml/elements/element.js';
 import type { Attributes, Content } from '../../xml/markup.js';
 import { parseDateTime, requiredAttribute, syntaxError } from '../../xml/elements/schema.js';
 import { assertIssuer } from './receiving/assertion.js';
@@ -169,7 +169,7 @@ export async function readMessage(
     ...name,
     sessionIndexes,
     signer,
-    element: frozen(root),
+    element: root,
   };
 }
 

@@ -6,11 +6,12 @@ import type { Job } from '../../base/job.js';
 import { BOOLEAN } from '../../base/options.js';
 import { decodeBase64 } from '../../io/encodings/base64.js';
 import { Input } from '../../io/sources/input.js';
-import { itemsOf, runOperation } from '../../io/operations/operation.js';
+import { itemsOf } from '../../io/operations/items.js';
+import { runOperation } from '../../io/operations/operation.js';
 import type { Source } from '../../io/sources/source.js';
 import { verifyAndRelease } from '../../signature/verify/core-validation.js';
-import { frozen, parseFragment, type XmlElement } from '../../xml/elements/element.js';
-import { captureMatches } from '../../xml/elements/matches.js';
+import type { XmlElement } from '../../xml/elements/element.js';
+import { recordMatches } from '../../xml/elements/matches.js';
 import { trimSpace } from '../../xml/names.js';
 import type { OpenElement } from '../../xml/reader/open-element.js';
 import { requiredAttribute, syntaxError } from '../../xml/elements/schema.js';
@@ -143,17 +144,18 @@ function entityOf(
     idp,
     sp,
     roles: Object.freeze(roles),
-    element: frozen(element),
+    element,
   });
 }
 
-async function* entitySteps(input: Input, options: MetadataOptions, job: Job): AsyncGenerator<Entity, void> {
+async function* entitySteps(input: Input, options: MetadataOptions, job: Job): AsyncGenerator<[Entity], void> {
   const policy = await signerPolicy(options, job);
   const clock = new Clock(options);
   const isLive = (end: Date | undefined): boolean => !end || clock.until(end) > 0;
   /** By depth, the descriptors that are open, each within the last. */
   const open: { index: number; end: Date | undefined }[] = [];
-  let validUntil: Date | undefined;
+  /** Of the entities that have been accepted, and not yet given. */
+  const ends: (Date | undefined)[] = [];
   // An entity's own extensions could hold another, which the federation has not vouched for.
   const accepts = (element: OpenElement): boolean => {
     const { depth, index, attributes } = element;
@@ -168,18 +170,19 @@ async function* entitySteps(input: Input, options: MetadataOptions, job: Job): A
     );
     if (depth === 1) clock.assertWithin(undefined, end, 'the metadata');
     open[depth] = { index: element.localName === 'EntitiesDescriptor' ? index : 0, end };
-    validUntil = end;
-    return element.localName === 'EntityDescriptor' && isLive(end);
+    const isAccepted = element.localName === 'EntityDescriptor' && isLive(end);
+    if (isAccepted) ends.push(end);
+    return isAccepted;
   };
   const steps = verifyAndRelease(input, policy);
   const signed = await Input.openPart(steps, job, false);
   try {
-    for await (const { fragment } of captureMatches(
+    for await (const elements of recordMatches(
       signed,
       { selector: '/*|EntitiesDescriptor|EntityDescriptor', naming: policy.settings.naming, nests: false, accepts },
       job,
     )) {
-      yield entityOf(parseFragment(fragment, job), validUntil, isLive);
+      for (const element of elements) yield [entityOf(element, ends.shift(), isLive)];
     }
   } finally {
     await signed.close();

@@ -11,7 +11,7 @@ import type { KeyEntry } from '../../keys/key.js';
 import { badKey } from '../../keys/files/key-file.js';
 import { defaultKeyInfo, writeKeyInfo } from '../../keys/key-info/writer.js';
 import { signingKey } from '../../keys/signing-key.js';
-import { parseFragment } from '../../xml/elements/element.js';
+import { parseFragment } from '../../xml/elements/parse-fragment.js';
 import { type Content, type ElementMaker, type Markup, withPrefix } from '../../xml/markup.js';
 import { MGF1 } from '../syntax/method-parameters.js';
 import { type Extensions, SignatureSettings } from '../settings.js';

@@ -2,7 +2,8 @@
 import { inContext, quote } from '../../base/errors.js';
 import type { Job } from '../../base/job.js';
 import { DSIG } from '../../crypto/uris.js';
-import { parseFragment, type XmlElement } from '../../xml/elements/element.js';
+import type { XmlElement } from '../../xml/elements/element.js';
+import { parseFragment } from '../../xml/elements/parse-fragment.js';
 import type { Fragment } from '../../xml/elements/fragment.js';
 import { Sequence, syntaxError } from '../../xml/elements/schema.js';
 import { localNameOf } from '../../xml/names.js';

@@ -2,7 +2,8 @@
 import type { FoundSignature } from './place.js';
 import { inContext, quote } from '../../base/errors.js';
 import type { Job } from '../../base/job.js';
-import { parseFragment, type XmlElement } from '../../xml/elements/element.js';
+import type { XmlElement } from '../../xml/elements/element.js';
+import { parseFragment } from '../../xml/elements/parse-fragment.js';
 import { base64Value, requiredAttribute, Sequence, syntaxError } from '../../xml/elements/schema.js';
 
 /** An element that names an algorithm, and may hold its parameters. */

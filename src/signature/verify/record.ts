@@ -3,7 +3,8 @@ import { type ErrorCode, XmlSealError } from '../../base/errors.js';
 import { WORK } from '../../base/work.js';
 import { asBuffer, collect } from '../../io/chunks.js';
 import { Input } from '../../io/sources/input.js';
-import { frozen, readFragment, type XmlElement } from '../../xml/elements/element.js';
+import type { XmlElement } from '../../xml/elements/element.js';
+import { readFragment } from '../../xml/elements/parse-fragment.js';
 import { asDocument, type Fragment } from '../../xml/elements/fragment.js';
 import { NO_CONTEXT } from '../../xml/reader/open-element.js';
 import type { Policy } from './policy.js';
@@ -34,7 +35,7 @@ const PLAIN_MESSAGES: Partial<Record<ErrorCode, string>> = {
 async function documentOf(fragment: Fragment, { settings }: Policy): Promise<{ bytes: Uint8Array; depth: number }> {
   const text = asBuffer(fragment.bytes);
   if (!text.includes(' URI=""') || text.includes(FILTER2)) return asDocument(fragment, settings.job);
-  return { bytes: Buffer.from((await readFragment(fragment, settings.job, () => false)).xml), depth: 1 };
+  return { bytes: Buffer.from((await readFragment(fragment, settings.job, { keeps: () => false })).xml), depth: 1 };
 }
 
 export async function verifyRecord(fragment: Fragment, policy: Policy): Promise<SignedRecord> {
@@ -51,7 +52,7 @@ export async function verifyRecord(fragment: Fragment, policy: Policy): Promise<
     (verdict = { signers, uncheckedManifests });
   try {
     const signed = await collect(verifyAndRelease(input, { ...policy, required, requiresDocument: false }, onVerdict));
-    return frozen(Object.assign(await readFragment({ bytes: signed, context: NO_CONTEXT }, job), verdict));
+    return (await readFragment({ bytes: signed, context: NO_CONTEXT }, job, { extras: verdict })) as SignedRecord;
   } catch (error) {
     const plainly = error instanceof XmlSealError ? PLAIN_MESSAGES[error.code] : undefined;
     throw error instanceof XmlSealError && plainly ? new XmlSealError(error.code, plainly) : error;

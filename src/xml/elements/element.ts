@@ -1,33 +1,30 @@
-import { randomUUID } from 'node:crypto';
-import type { Job } from '../../base/job.js';
-import { WORK } from '../../base/work.js';
-import { asBuffer, CHUNK_BYTES, slices } from '../../io/chunks.js';
-import { Token } from '../kernel/protocol.js';
-import { asDocument, type Fragment, namespacesUsedBy, neededNamespaces } from './fragment.js';
+import { inspect } from 'node:util';
+import { TreeField } from '../kernel/protocol.js';
 import { declarationName, renderAttribute } from '../markup.js';
 import type { XmlAttribute, XmlName } from '../names.js';
-import type { OpenElement } from '../reader/open-element.js';
-import { Reader } from '../reader/reader.js';
-import { Scope } from '../reader/scope.js';
+import type { Scope } from '../reader/scope.js';
+import { copyOfPart, NONE } from '../reader/tokens.js';
+import { namespacesUsedBy } from './fragment.js';
+import { type PlainObject, type ToObjectOptions, toPlainObject } from './plain-object.js';
+import type { Tree } from './tree.js';
 
-const NONE: readonly never[] = Object.freeze([]);
+type Content = readonly (XmlElement | string)[];
 
-/** What is known of an element at its start tag. */
-interface StartTag extends XmlName {
-  readonly attributes: readonly XmlAttribute[];
-  readonly scope: Scope;
-  /** It declares namespaces, and so has a scope of its own. */
-  readonly declares: boolean;
-  readonly ordinal: number;
-  readonly depth: number;
-  /** Its offset in the bytes that it is read from. */
-  readonly start: number;
-  /** Where its content begins among the nodes that wait for their parent's end. */
-  readonly firstNode: number;
+function frozenAttributes(attributes: XmlAttribute[]): readonly XmlAttribute[] {
+  for (const attribute of attributes) Object.freeze(attribute);
+  return Object.freeze(attributes);
 }
 
 /** A small element, held whole and immutable. Comments and processing instructions are only in its `xml`. */
 export class XmlElement implements XmlName {
+  /** A property of each element and not of the class, so that copying, comparing and `JSON.stringify` see it. */
+  static readonly #CONTENT: PropertyDescriptor = {
+    enumerable: true,
+    get(this: XmlElement) {
+      return (this.#content ??= this.#readContent());
+    },
+  };
+
   /** As written, with its prefix. */
   readonly name: string;
   readonly prefix: string;
@@ -36,43 +33,57 @@ export class XmlElement implements XmlName {
   /** In the order written, without the namespace declarations. */
   readonly attributes: readonly XmlAttribute[];
   /** Child elements and whole runs of text, in order. */
-  readonly content: readonly (XmlElement | string)[];
+  declare readonly content: readonly (XmlElement | string)[];
+  readonly #tree: Tree;
+  /** The offsets of its start token, of whatever follows that, and of its end token. */
+  readonly #start: number;
+  readonly #inside: number;
+  readonly #end: number;
   readonly #scope: Scope;
   readonly #declares: boolean;
-  readonly #ordinal: number;
-  readonly #bytes: Buffer;
-  readonly #start: number;
-  readonly #end: number;
+  #children: readonly XmlElement[] | undefined;
+  #content: Content | undefined;
 
-  /** @internal */
-  constructor(tag: StartTag, content: readonly (XmlElement | string)[], bytes: Buffer, end: number) {
-    this.name = tag.name;
-    this.prefix = tag.prefix;
-    this.localName = tag.localName;
-    this.namespaceURI = tag.namespaceURI;
-    this.attributes = tag.attributes;
-    this.content = content;
-    this.#scope = tag.scope;
-    this.#declares = tag.declares;
-    this.#ordinal = tag.ordinal;
-    this.#bytes = bytes;
-    this.#start = tag.start;
+  /** @internal `end` is the offset of its end token, and `outer` the scope of its parent. */
+  constructor(tree: Tree, end: number, outer: Scope, extras?: object) {
+    const start = tree.field(end, TreeField.StartToken);
+    const tokens = tree.readerAt(start + TreeField.Rest);
+    const symbol = tokens.symbol();
+    const declarationCount = tokens.count();
+    const attributeCount = tokens.count();
+    const around = tree.outerScopes?.get(tree.field(start, TreeField.Ordinal)) ?? outer;
+    const scope = around.with(tokens.declarations(declarationCount), tree.lastScope);
+    if (declarationCount > 0) tree.lastScope = scope;
+    this.name = symbol.name;
+    this.prefix = symbol.prefix;
+    this.localName = symbol.localName;
+    this.namespaceURI = symbol.namespaceIn(scope);
+    this.attributes = attributeCount > 0 ? frozenAttributes(tokens.attributes(attributeCount, scope)) : NONE;
+    this.#tree = tree;
+    this.#start = start;
+    this.#inside = tokens.offset;
     this.#end = end;
+    this.#scope = scope;
+    this.#declares = declarationCount > 0;
+    Object.defineProperty(this, 'content', XmlElement.#CONTENT);
+    if (extras) Object.assign(this, extras);
+    Object.freeze(this);
   }
 
   /** @internal Its length as it was read. */
   get byteLength(): number {
-    return this.#end - this.#start;
+    return this.#tree.field(this.#end, TreeField.Markup) - this.#tree.field(this.#start, TreeField.Markup);
   }
 
   /** @internal Its place among the elements of the fragment that it came from, whose own is 0. */
   get ordinal(): number {
-    return this.#ordinal;
+    return this.#tree.field(this.#start, TreeField.Ordinal);
   }
 
   /** As a document of its own. It declares each inherited prefix that occurs in it, as in `xsi:type="p:T"` too. */
   get xml(): string {
-    const text = this.#bytes.toString('utf8', this.#start, this.#end);
+    const start = this.#tree.field(this.#start, TreeField.Markup);
+    const text = this.#tree.markupBetween(start, start + this.byteLength);
     const used = namespacesUsedBy(text, this.#scope);
     if (this.#declares) for (const [prefix] of this.#scope.declarations) used.delete(prefix);
     const inherited = Array.from(used, ([prefix, uri]) => renderAttribute(declarationName(prefix), uri));
@@ -81,18 +92,12 @@ export class XmlElement implements XmlName {
 
   /** Its child elements. */
   get children(): XmlElement[] {
-    return this.content.filter((node) => typeof node !== 'string');
+    return [...this.#readChildren()];
   }
 
   /** All the text within, that of descendants included. */
   get text(): string {
-    let text = '';
-    const pending = this.content.toReversed();
-    for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
-      if (typeof node === 'string') text += node;
-      else for (const child of node.content.toReversed()) pending.push(child);
-    }
-    return text;
+    return this.#textBetween(this.#start, this.#end);
   }
 
   is(namespaceURI: string, localName: string): boolean {
@@ -101,7 +106,7 @@ export class XmlElement implements XmlName {
 
   /** Its first child of that name, in any namespace unless one is given. */
   child(localName: string, namespaceURI?: string): XmlElement | undefined {
-    return this.children.find((child) => child.is(namespaceURI ?? child.namespaceURI, localName));
+    return this.#readChildren().find((child) => child.is(namespaceURI ?? child.namespaceURI, localName));
   }
 
   /** The value of an attribute, in no namespace unless one is given. */
@@ -113,156 +118,58 @@ export class XmlElement implements XmlName {
   lookupNamespace(prefix: string): string | undefined {
     return this.#scope.get(prefix);
   }
-}
 
-/**
- * Says whether an element below the root goes into the tree. One that does goes under `parent`, the nearest that did.
- * The `namespaceURI` of `element` is reliable only in a fragment without a context.
- */
-export type Keeps = (element: OpenElement, parent: XmlName, isChild: boolean) => boolean;
-
-/** No document can know it, and so none can declare a URI that begins with it. */
-const STAND_IN_URI = `urn:uuid:${randomUUID()}:`;
-
-const MAX_SHARED_NAMES = 256;
-
-class TreeBuilder {
-  readonly bytes: Buffer;
-  readonly #depth: number;
-  readonly #inherited: Scope;
-  /** A long context is not read again. The prefixes that are used get short URIs, and these are the real ones. */
-  readonly #realUris = new Map<string, string>();
-  readonly #open: StartTag[] = [];
-  readonly #nodes: (XmlElement | string)[] = [];
-  /** Elements of one name share its strings. */
-  readonly #names = new Map<string, Omit<XmlName, 'namespaceURI'>>();
-  #lastScope: Scope | undefined;
-  #openDepth = 0;
-  #count = 0;
-
-  constructor(
-    fragment: Fragment,
-    private readonly job: Job,
-    private readonly keeps?: Keeps,
-  ) {
-    this.#inherited = Scope.of(fragment.context.namespaces);
-    const needed = neededNamespaces(fragment);
-    for (const [prefix, uri] of needed ?? []) this.#realUris.set(STAND_IN_URI + prefix, uri);
-    const namespaces = needed
-      ? new Map(Array.from(needed.keys(), (prefix) => [prefix, STAND_IN_URI + prefix]))
-      : this.#inherited;
-    const { bytes, depth } = asDocument({ bytes: fragment.bytes, context: { namespaces, xmlAttributes: NONE } }, job);
-    this.bytes = asBuffer(bytes);
-    this.#depth = depth;
+  /**
+   * As a new plain object. An attribute is under `@` and its name, a child element under its name, and text beside
+   * them under `#text`. A child with nothing but text is a string, and children of one name make an array.
+   *
+   * @example
+   * // <item sku="7"><title>Bolt</title><tag>steel</tag></item>
+   * item.toObject({ arrays: ['tag'] }); // { '@sku': '7', title: 'Bolt', tag: ['steel'] }
+   */
+  toObject(options?: ToObjectOptions): PlainObject {
+    return toPlainObject(this.#tree, this.#start, options);
   }
 
-  get root(): XmlElement {
-    const [root] = this.#nodes;
-    if (!(root instanceof XmlElement)) throw new Error('a fragment must hold an element');
-    return root;
+  /** @internal Shows `content` as its value, where `console.log` would show "[Getter]". */
+  [inspect.custom](): object {
+    return Object.assign(Object.create(XmlElement.prototype, { [inspect.custom]: {} }) as object, this);
   }
 
-  /** Takes all that the reader has. */
-  pull(reader: Reader): void {
-    for (let token = reader.nextEvent(); token !== undefined; token = reader.nextEvent()) {
-      if (token === Token.Text) this.#text(reader);
-      else if (token === Token.End) this.#end(reader);
-      else if (token === Token.Start && reader.element.depth >= this.#depth) this.#start(reader);
+  #textBetween(firstToken: number, lastToken: number): string {
+    const tree = this.#tree;
+    const start = tree.field(firstToken, TreeField.Text);
+    const end = tree.field(lastToken, TreeField.Text);
+    return end - start === tree.text.length ? tree.text : copyOfPart(tree.text, start, end);
+  }
+
+  /** From the last to the first: an end token has a fixed length, and says where its start token is. */
+  #readChildren(): readonly XmlElement[] {
+    if (this.#children) return this.#children;
+    const children: XmlElement[] = [];
+    for (let next = this.#end; next > this.#inside;) {
+      const child = new XmlElement(this.#tree, next - TreeField.Rest, this.#scope);
+      children.push(child);
+      next = child.#start;
     }
+    return (this.#children = children.length > 0 ? children.toReversed() : NONE);
   }
 
-  #start(reader: Reader): void {
-    const { element } = reader;
-    const { depth } = element;
-    const parent = this.#open.at(-1);
-    const ordinal = this.#count++;
-    this.#openDepth = depth;
-    if (parent && this.keeps?.(element, parent, parent.depth === depth - 1) === false) return;
-    this.job.chargeWork(WORK.treeElement, 'reading captured elements');
-    const outer = parent?.scope ?? this.#inherited;
-    const scope = outer.with(element.ancestry.declarationsAt(depth), this.#lastScope);
-    if (scope !== outer) this.#lastScope = scope;
-    const { name, prefix, localName } = this.#namesOf(element);
-    this.#open.push({
-      name,
-      prefix,
-      localName,
-      namespaceURI: this.#realUri(element.namespaceURI),
-      attributes: this.#attributesOf(element),
-      scope,
-      declares: scope !== outer,
-      ordinal,
-      depth,
-      start: reader.tokenStart,
-      firstNode: this.#nodes.length,
-    });
+  #readContent(): Content {
+    const content: (XmlElement | string)[] = [];
+    let previous = this.#start;
+    const addTextUntil = (token: number): void => {
+      const text = this.#textBetween(previous, token);
+      if (text !== '') content.push(text);
+    };
+    for (const child of this.#readChildren()) {
+      addTextUntil(child.#start);
+      content.push(child);
+      previous = child.#end;
+    }
+    addTextUntil(this.#end);
+    return Object.freeze(content.slice());
   }
-
-  #end(reader: Reader): void {
-    const { depth } = reader.element;
-    const tag = this.#open.at(-1);
-    this.#openDepth = depth - 1;
-    if (tag?.depth !== depth) return;
-    const content = this.#nodes.length > tag.firstNode ? this.#nodes.splice(tag.firstNode) : NONE;
-    this.#open.pop();
-    this.#nodes.push(new XmlElement(tag, content, this.bytes, reader.tokenEnd));
-  }
-
-  #text(reader: Reader): void {
-    const tag = this.#open.at(-1);
-    if (tag?.depth !== this.#openDepth) return;
-    const nodes = this.#nodes;
-    const last = nodes.length > tag.firstNode ? nodes.at(-1) : undefined;
-    if (typeof last === 'string') nodes[nodes.length - 1] = last + reader.piece;
-    else nodes.push(reader.piece);
-  }
-
-  #namesOf(element: OpenElement): Omit<XmlName, 'namespaceURI'> {
-    const { name } = element;
-    const known = this.#names.get(name);
-    if (known) return known;
-    const names = { name, prefix: element.prefix, localName: element.localName };
-    if (this.#names.size < MAX_SHARED_NAMES) this.#names.set(name, names);
-    return names;
-  }
-
-  #attributesOf({ attributes }: OpenElement): readonly XmlAttribute[] {
-    if (attributes.length === 0) return NONE;
-    // A list that has grown has room for many more than it holds.
-    if (this.#realUris.size === 0) return attributes.slice();
-    return attributes.map((attribute) => ({ ...attribute, namespaceURI: this.#realUri(attribute.namespaceURI) }));
-  }
-
-  #realUri(uri: string): string {
-    return this.#realUris.size > 0 && uri.startsWith(STAND_IN_URI) ? (this.#realUris.get(uri) ?? uri) : uri;
-  }
-}
-
-export function parseFragment(fragment: Fragment, job: Job): XmlElement {
-  const builder = new TreeBuilder(fragment, job);
-  const reader = new Reader(job, 'fragment');
-  try {
-    for (const _ of reader.feed(builder.bytes, true)) builder.pull(reader);
-  } finally {
-    reader.close();
-  }
-  return builder.root;
-}
-
-/** Dense markup takes a few milliseconds to become this much of a tree. */
-const BYTES_PER_TURN = 8192;
-
-/** As `parseFragment`, for one that may be large: the event loop turns meanwhile. */
-export async function readFragment(fragment: Fragment, job: Job, keeps?: Keeps): Promise<XmlElement> {
-  if (!keeps && fragment.bytes.length <= CHUNK_BYTES) return parseFragment(fragment, job);
-  const builder = new TreeBuilder(fragment, job, keeps);
-  const reader = new Reader(job, 'fragment');
-  try {
-    for await (const _ of reader.read(slices(builder.bytes, BYTES_PER_TURN))) builder.pull(reader);
-  } finally {
-    reader.close();
-  }
-  return builder.root;
 }
 
 /** An element and all within it, in document order. */
@@ -271,21 +178,7 @@ export function descendantsOf(root: XmlElement): XmlElement[] {
   const pending = [root];
   for (let element = pending.pop(); element; element = pending.pop()) {
     all.push(element);
-    for (let at = element.content.length - 1; at >= 0; at--) {
-      const node = element.content[at];
-      if (node instanceof XmlElement) pending.push(node);
-    }
+    for (const child of element.children.reverse()) pending.push(child);
   }
   return all;
-}
-
-/** For an element that a caller gets. */
-export function frozen<Element extends XmlElement>(root: Element): Element {
-  for (const element of descendantsOf(root)) {
-    for (const attribute of element.attributes) Object.freeze(attribute);
-    Object.freeze(element.attributes);
-    Object.freeze(element.content);
-    Object.freeze(element);
-  }
-  return root;
 }

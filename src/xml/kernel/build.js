@@ -4,7 +4,7 @@ import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
 
 // Constants go above the kernel's fixed state: see assembly/layout.ts.
-const MEMORY_BASE = 32768;
+const MEMORY_BASE = 40960;
 
 // V8 does not inline WebAssembly, and the kernel is written as many small functions. Inlining all but these, which
 // ordinary input seldom reaches, makes it half again as fast.
@@ -14,6 +14,7 @@ const KEPT_APART = `
   readBang readInstruction readSection readOutsideRoot
   normalizeValues declareNamespaces unbindFrom longPrefixBucket rememberXmlAttribute hasWatchedId namePrecedes heapSort*
   takeFastPath finishAndRecordTemplate
+  addSymbol batchDeclarations batchSection
   considerDeclared putWithInherited putRewritten putEscapedValue`.match(/\S+/g);
 
 async function compile() {

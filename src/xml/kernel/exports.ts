@@ -59,6 +59,15 @@ export interface KernelExports {
   isWholeBase64(writer: Address): Flag;
   closeWriter(writer: Address): void;
 
+  beginBatch(markup: Address): void;
+  setBatchActive(isActive: boolean): void;
+  clearBatch(): void;
+  batchTokensSpan(): Address;
+  batchTextSpan(): Address;
+  symbolCount(): number;
+  symbolAt(id: number): Address;
+  symbolTextBase(): Address;
+
   enterEntity(start: Address, length: number): void;
   useAttributeLists(): void;
   addDefaultAttribute(name: Address, nameLength: number, prefixLength: number): void;

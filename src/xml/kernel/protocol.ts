@@ -116,3 +116,25 @@ export enum AttributeFlag {
 export const NO_NAMESPACE = 0;
 export const XML_NAMESPACE = 1;
 export const BUILT_IN_BINDINGS = 2;
+
+// A batch is two runs of UTF-16 code units: its text, and its tokens. In a token, a count takes two units and a large
+// count three, the lowest first. A string is a count and that many units. A symbol is one unit, its id, and after
+// `NO_SYMBOL` a string. Every token begins with its `Token` and the length of the text that precedes it.
+//
+//   Start        of events: line and column as large counts. Of a tree: its offset in the markup, and its ordinal.
+//                Then its name, the counts of its declarations and attributes, a prefix and a URI as symbols for each
+//                declaration, and a symbol and a string for each attribute
+//   End          of a tree: the offset after it in the markup, and the offset of its start token
+//   Comment      of events: one unit that says whether the piece is the last, and a string
+//   Instruction  the same, with the target as a symbol before the string
+
+export const NO_SYMBOL = 0;
+
+/** The fields of a tree's tokens, as offsets in units. An end token has nothing from `Rest` on. */
+export enum TreeField {
+  Text = 1,
+  Markup = 3,
+  Ordinal = 5,
+  StartToken = Ordinal,
+  Rest = 7,
+}

@@ -6,6 +6,7 @@ import type { Kernel } from '../kernel/kernel.js';
 import { BindingWord, ElementWord, XmlAttributeWord } from '../kernel/protocol.js';
 import { localNameOf } from '../names.js';
 import { type Declarations, Scope } from './scope.js';
+import { NONE } from './tokens.js';
 
 /** The `xml:*` attributes of one element, by local name. */
 export interface XmlAttributes {
@@ -54,7 +55,6 @@ const DOCUMENT: Frame = {
   xmlAttributes: undefined,
   xmlAttributeCount: 0,
 };
-const NONE: readonly never[] = Object.freeze([]);
 const BYTES_PER_ENTRY = 64;
 
 export class Ancestry {

@@ -2,11 +2,15 @@ import type { Position } from '../../base/errors.js';
 import type { Job } from '../../base/job.js';
 import { READ_OPTIONS, type ReadOptions } from '../../io/sources/resolve.js';
 import type { Input } from '../../io/sources/input.js';
-import { itemsOf, type Operation, runOperation } from '../../io/operations/operation.js';
+import { itemsOf } from '../../io/operations/items.js';
+import { type Operation, runOperation } from '../../io/operations/operation.js';
 import type { Source } from '../../io/sources/source.js';
 import { Token } from '../kernel/protocol.js';
-import type { Namespaces, XmlAttribute, XmlName } from '../names.js';
-import { Reader } from './reader.js';
+import { type Namespaces, NO_NAMESPACES, type XmlAttribute, type XmlName } from '../names.js';
+import type { Batch } from './batch.js';
+import { type Declarations, Scope } from './scope.js';
+import { copyOfPart, type QualifiedName, TokenReader } from './tokens.js';
+import { Walk } from './walk.js';
 
 export interface StartEvent extends XmlName {
   readonly type: 'start';
@@ -44,41 +48,111 @@ export interface InstructionEvent {
 
 export type XmlEvent = StartEvent | EndEvent | TextEvent | CommentEvent | InstructionEvent;
 
-function eventAt(reader: Reader, token: Token): XmlEvent {
-  if (token === Token.Text) return { type: 'text', text: reader.piece };
-  if (token === Token.Comment) return { type: 'comment', text: reader.piece, last: reader.isLastPiece };
-  if (token === Token.Instruction) {
-    return { type: 'instruction', target: reader.target, text: reader.piece, last: reader.isLastPiece };
+type Step = IteratorResult<XmlEvent, undefined>;
+
+/** Makes the events of one batch after another, each when it is asked for. */
+class EventReader implements IterableIterator<XmlEvent> {
+  readonly #batch: Batch;
+  /** For each open element: its name, and the scope around it. */
+  readonly #names: QualifiedName[] = [];
+  readonly #scopes: Scope[] = [];
+  #scope = Scope.EMPTY;
+  #lastDeclared: Scope | undefined;
+  #tokens = new TokenReader('', []);
+  #text = '';
+  #textOffset = 0;
+
+  constructor(batch: Batch) {
+    this.#batch = batch;
+    batch.beginEvents();
   }
-  const { name, prefix, localName, namespaceURI } = reader.element;
-  if (token === Token.End) return { type: 'end', name, prefix, localName, namespaceURI };
-  const { attributes, declarations } = reader.element;
-  return {
-    type: 'start',
-    name,
-    prefix,
-    localName,
-    namespaceURI,
-    attributes,
-    namespaces: declarations,
-    position: reader.position,
-  };
+
+  /** Goes on to the next batch, and returns whether that has any events. */
+  refill(): boolean {
+    const { tokens, text } = this.#batch.take();
+    this.#tokens = new TokenReader(tokens, this.#batch.symbols);
+    this.#text = text;
+    this.#textOffset = 0;
+    return tokens !== '' || text !== '';
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  next(): Step {
+    const tokens = this.#tokens;
+    if (tokens.isAtEnd)
+      return this.#textOffset < this.#text.length ? this.#textUntil(this.#text.length) : { done: true, value: undefined };
+    const { offset } = tokens;
+    const kind: Token = tokens.unit();
+    const textOffset = tokens.count();
+    if (textOffset > this.#textOffset) {
+      tokens.offset = offset;
+      return this.#textUntil(textOffset);
+    }
+    const value = kind === Token.Start ? this.#start() : kind === Token.End ? this.#end() : this.#section(kind);
+    return { done: false, value };
+  }
+
+  #textUntil(end: number): Step {
+    const text = copyOfPart(this.#text, this.#textOffset, end);
+    this.#textOffset = end;
+    return { done: false, value: { type: 'text', text } };
+  }
+
+  #start(): StartEvent {
+    const tokens = this.#tokens;
+    const position = { line: tokens.largeCount(), column: tokens.largeCount() };
+    const symbol = tokens.symbol();
+    const declarationCount = tokens.count();
+    const attributeCount = tokens.count();
+    this.#names.push(symbol);
+    this.#scopes.push(this.#scope);
+    const namespaces = declarationCount > 0 ? this.#declare(tokens.declarations(declarationCount)) : NO_NAMESPACES;
+    const { name, prefix, localName } = symbol;
+    const namespaceURI = symbol.namespaceIn(this.#scope);
+    const attributes = tokens.attributes(attributeCount, this.#scope);
+    return { type: 'start', name, prefix, localName, namespaceURI, attributes, namespaces, position };
+  }
+
+  #declare(declarations: Declarations): Namespaces {
+    this.#scope = this.#lastDeclared = this.#scope.with(declarations, this.#lastDeclared);
+    return Object.fromEntries(declarations);
+  }
+
+  #end(): EndEvent {
+    const symbol = this.#names.pop();
+    if (!symbol) throw new Error('the kernel ended an element that it had not begun');
+    const { name, prefix, localName } = symbol;
+    const namespaceURI = symbol.namespaceIn(this.#scope);
+    this.#scope = this.#scopes.pop() ?? Scope.EMPTY;
+    return { type: 'end', name, prefix, localName, namespaceURI };
+  }
+
+  #section(kind: Token): CommentEvent | InstructionEvent {
+    const tokens = this.#tokens;
+    const last = tokens.unit() !== 0;
+    if (kind === Token.Comment) return { type: 'comment', text: tokens.string(), last };
+    return { type: 'instruction', target: tokens.symbol().name, text: tokens.string(), last };
+  }
 }
 
-const EVENTS: Operation<ReadOptions, XmlEvent, void> = {
+const EVENTS: Operation<ReadOptions, Iterable<XmlEvent>, void> = {
   name: 'events',
   schema: READ_OPTIONS,
   async *steps(input: Input, _options: ReadOptions, job: Job) {
-    const reader = new Reader(job, input.kind);
+    const walk = new Walk(job, input.kind);
+    const events = new EventReader(walk.reader.batch);
     try {
-      for await (const _ of reader.read(input.read(true))) {
-        for (let token = reader.nextEvent(); token !== undefined; token = reader.nextEvent()) {
-          yield eventAt(reader, token);
-          job.throwIfAborted();
-        }
-      }
+      for await (const _ of walk.over(input.read(true))) if (events.refill()) yield events;
+    } catch (error) {
+      job.throwIfAborted();
+      // What precedes a failure is still given.
+      if (events.refill()) yield events;
+      throw error;
     } finally {
-      reader.close();
+      walk.close();
     }
   },
 };

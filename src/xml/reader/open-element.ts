@@ -3,7 +3,7 @@ import type { Kernel } from '../kernel/kernel.js';
 import { AttributeFlag, AttributeWord } from '../kernel/protocol.js';
 import { Ancestry, type XmlAttributes } from './ancestry.js';
 import type { DeclaredIds } from '../dtd/dtd.js';
-import { localNameOf, type Namespaces, prefixOf, type XmlAttribute, type XmlName } from '../names.js';
+import { localNameOf, type Namespaces, NO_NAMESPACES, prefixOf, type XmlAttribute, type XmlName } from '../names.js';
 import { type InScope, Scope } from './scope.js';
 
 /** What an element takes from its ancestors. */
@@ -16,7 +16,6 @@ export interface Context {
 export const NO_CONTEXT: Context = { namespaces: Scope.EMPTY, xmlAttributes: [] };
 
 export const MAX_PATH = 1024;
-const NO_NAMESPACES: Namespaces = Object.freeze({});
 
 /** The element at which the reader has stopped. It is a view of the kernel: strings are made only when asked for. */
 export class OpenElement implements XmlName {

@@ -8,6 +8,7 @@ import type { Address } from '../kernel/exports.js';
 import { Kernel } from '../kernel/kernel.js';
 import { type Fault, type Form, Token } from '../kernel/protocol.js';
 import { Dtd } from '../dtd/dtd.js';
+import { Batch } from './batch.js';
 import { faultError } from './faults.js';
 import { OpenElement } from './open-element.js';
 import { Writer } from './writer.js';
@@ -26,12 +27,14 @@ const FRAGMENT_LIMITS = { depth: Infinity, attributes: Infinity, namespaces: Inf
  * The one XML parser, in two modes.
  *
  * `read` feeds it, and yields whenever there is something to pull. The consumer then calls `nextEvent` for every token
- * (event mode), or `nextWatched` for only those that it watches (scan mode), until either returns undefined.
+ * (event mode), or `nextWatched` for only those that it watches (scan mode), until either returns undefined. Scan
+ * mode can also fill the `batch`, which is much faster than stopping for each token.
  */
 export class Reader {
   readonly job: Job;
   readonly decoder: Decoder;
   readonly element: OpenElement;
+  readonly batch: Batch;
   /** Is shown each segment before the kernel is. */
   splicer: Splicer | undefined;
   /** Is told of each use of an entity that a DTD declares, and may throw. */
@@ -66,6 +69,7 @@ export class Reader {
     );
     this.#dtd = new Dtd(this.#kernel, job);
     this.element = new OpenElement(this.#kernel, this.#dtd.ids, job);
+    this.batch = new Batch(this.#kernel);
   }
 
   /** Yields true where the chunk that was lent is about to be given back. */

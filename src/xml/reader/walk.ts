@@ -58,7 +58,15 @@ export class Walk {
 
   /** For a small document whose output is wanted whole. */
   overAll(document: Uint8Array): void {
-    for (const _ of this.reader.feed(document, true)) this.#runOn();
+    for (const _ of this.overWhole(document));
+  }
+
+  /** As `over`, without waiting, for a document that is in memory and has no DTD. */
+  *overWhole(document: Uint8Array): Generator<void> {
+    for (const _ of this.reader.feed(document, true)) {
+      this.#runOn();
+      yield;
+    }
     this.#endDepth(0);
   }
 

@@ -5,7 +5,7 @@ import { quote, XmlSealError } from '../../../base/errors.js';
 import { toList } from '../../../base/options.js';
 import { readHints } from '../../../keys/key-info/hints.js';
 import type { Signer } from '../../../signature/verify/result.js';
-import { frozen, type XmlElement } from '../../../xml/elements/element.js';
+import type { XmlElement } from '../../../xml/elements/element.js';
 import { trimSpace } from '../../../xml/names.js';
 import { requiredAttribute, syntaxError } from '../../../xml/elements/schema.js';
 import { withoutIssuers } from '../certificates.js';
@@ -164,6 +164,6 @@ export async function readAssertion(
     confirmation: confirmed.method,
     holderKeys: Object.freeze(await holderKeysOf(usable, reader)),
     signer,
-    element: frozen(element),
+    element,
   };
 }

@@ -10,7 +10,8 @@ import type { Source } from '../../../io/sources/source.js';
 import { type Policy, resolvePolicy } from '../../../signature/verify/policy.js';
 import type { Signer } from '../../../signature/verify/result.js';
 import { verifyAndRelease } from '../../../signature/verify/core-validation.js';
-import { type Keeps, readFragment, type XmlElement } from '../../../xml/elements/element.js';
+import type { XmlElement } from '../../../xml/elements/element.js';
+import { type Keeps, readFragment } from '../../../xml/elements/parse-fragment.js';
 import { captureMatches } from '../../../xml/elements/matches.js';
 import type { XmlName } from '../../../xml/names.js';
 import { Naming } from '../../../xml/selectors/naming.js';
@@ -80,7 +81,7 @@ const BYTES_PER_NODE = 256;
 const OPAQUE = ['Assertion', 'Signature', 'Extensions', 'StatusDetail'];
 
 /** Assertions are counted wherever they are, and it must be known whether one has a signature. */
-function isReadUnsigned({ localName }: XmlName, { parent, isChild }: { parent: XmlName; isChild: boolean }): boolean {
+function isReadUnsigned({ localName }: XmlName, { parent, isChild }: { parent: Pick<XmlName, 'localName'>; isChild: boolean }): boolean {
   if (localName === 'Assertion' || localName === 'EncryptedAssertion') return true;
   return isChild && (localName === 'Signature' || !OPAQUE.includes(parent.localName));
 }
@@ -115,10 +116,10 @@ export class MessageReader {
     let root: XmlElement | undefined;
     for await (const { fragment } of captureMatches(
       await this.#inputOf(bytes),
-      { selector: '/*', naming: NAMING, nests: false },
+      { selector: '/*', naming: NAMING },
       this.job,
     ))
-      root = await readFragment(fragment, this.job, keeps);
+      root = await readFragment(fragment, this.job, { keeps });
     if (!root) throw new Error('a document must have a root');
     return { bytes, root };
   }

@@ -17,7 +17,7 @@ import { completeSignature } from '../../../signature/sign/complete.js';
 import { canonicalization, type ReferenceDraft, referenceMarkup } from '../../../signature/sign/markup/signature.js';
 import { signatureMethodOf, type SignPlan } from '../../../signature/sign/plan.js';
 import { nameableAmong } from '../../../signature/sign/targets.js';
-import { parseFragment } from '../../../xml/elements/element.js';
+import { parseFragment } from '../../../xml/elements/parse-fragment.js';
 import { Markup, renderAttribute } from '../../../xml/markup.js';
 import type { OpenElement } from '../../../xml/reader/open-element.js';
 import { Sequence } from '../../../xml/elements/schema.js';

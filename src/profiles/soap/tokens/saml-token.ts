@@ -1,7 +1,7 @@
 // The SAML Token Profile 1.1: how a message refers to an assertion.
 import type { Job } from '../../../base/job.js';
 import { usageError } from '../../../base/options.js';
-import { parseFragment } from '../../../xml/elements/element.js';
+import { parseFragment } from '../../../xml/elements/parse-fragment.js';
 import type { Attributes, Markup } from '../../../xml/markup.js';
 import { NO_CONTEXT } from '../../../xml/reader/open-element.js';
 import { type Confirmation, CONFIRMATIONS, isAssertion, SAML_20, versionOf } from '../../saml/names.js';

@@ -3,6 +3,8 @@ import { AttributeFlag } from '../protocol';
 import { addAttribute, attributeAt, setFlag } from './parser/attributes';
 import { allocate, at, count, reserveScratch, wipe } from './heap';
 import {
+  batchText,
+  batchTokens,
   Binding,
   bindings,
   Element,
@@ -16,6 +18,7 @@ import {
   Section,
   Stack,
   strings,
+  symbolText,
   target,
   XmlAttribute,
   xmlAttributes,
@@ -25,6 +28,8 @@ import { bindBuiltInNamespaces } from './parser/namespaces';
 import { offsetOf, openWindow } from './parser/window';
 
 export { attributeAt, attributeCount } from './parser/attributes';
+export { beginBatch, clearBatch, setBatchActive } from './batch/batch';
+export { symbolAt, symbolCount } from './batch/symbols';
 export { isWholeBase64 } from './writer/base64';
 export { bindingAt } from './parser/namespaces';
 export { run } from './run';
@@ -108,6 +113,18 @@ export function pieceSpan(): Stack {
 
 export function targetSpan(): Stack {
   return target;
+}
+
+export function batchTokensSpan(): Stack {
+  return batchTokens;
+}
+
+export function batchTextSpan(): Stack {
+  return batchText;
+}
+
+export function symbolTextBase(): usize {
+  return symbolText.base;
 }
 
 export function tokenStart(): usize {

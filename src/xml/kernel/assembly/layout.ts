@@ -29,6 +29,8 @@ export class Element {
   endIsWatched: bool;
   /** It has declarations or `xml:*` attributes, which its end must take back. */
   handsDown: bool;
+  /** In the batch of a tree: the offset of its start token. */
+  token: u32;
   /** Its place in document order, from 1. */
   index: u64;
   /**
@@ -150,6 +152,8 @@ export class Writer {
   buffer: usize;
   next: usize;
   previous: usize;
+  /** How much has left the buffer since a batch last began with this writer. */
+  sentBytes: u32;
   form: Form;
   keepsComments: bool;
   /** The next element has no parent in the output, so it must bring its whole context. */
@@ -168,6 +172,25 @@ export class Writer {
   prefixList: Stack;
   /** For an apex: its own and its inherited `xml:*` attributes, as the host rendered them. */
   xmlAttributes: Stack;
+}
+
+/** An interned string. Its bytes are in `symbolText`. */
+@unmanaged
+export class Symbol {
+  text: u32;
+  length: u32;
+}
+
+@unmanaged
+export class Batch {
+  isActive: bool;
+  /** It is active, and gets comments and instructions. */
+  keepsSections: bool;
+  /** For a tree: the writer of its markup, the index of its root, and how many bytes of each stack the host has taken. */
+  markup: Writer;
+  firstIndex: u64;
+  takenTokens: u32;
+  takenText: u32;
 }
 
 export enum Section {
@@ -258,8 +281,9 @@ export const input = changetype<Input>(STATE);
 export const location = changetype<Location>(STATE + RECORD);
 export const parser = changetype<Parser>(STATE + 2 * RECORD);
 export const limits = changetype<Limits>(STATE + 3 * RECORD);
+export const batch = changetype<Batch>(STATE + 4 * RECORD);
 
-const STACKS = STATE + 4 * RECORD;
+const STACKS = STATE + 5 * RECORD;
 const STACK: usize = 16;
 export const window = changetype<Stack>(STACKS);
 export const frames = changetype<Stack>(STACKS + STACK);
@@ -273,24 +297,30 @@ export const sortedAttributes = changetype<Stack>(STACKS + 7 * STACK);
 export const sortedBindings = changetype<Stack>(STACKS + 8 * STACK);
 /** Normalized attribute values and strings from the host, until the next tag. */
 export const scratch = changetype<Stack>(STACKS + 9 * STACK);
-/** In event mode: the characters of the current text, comment or instruction. */
+/** The characters of the current comment or instruction, and in event mode of the current text. */
 export const piece = changetype<Stack>(STACKS + 10 * STACK);
 /** The target of the current instruction. */
 export const target = changetype<Stack>(STACKS + 11 * STACK);
 /** What base64 has just been decoded to. */
 export const decoded = changetype<Stack>(STACKS + 12 * STACK);
+export const batchTokens = changetype<Stack>(STACKS + 13 * STACK);
+export const batchText = changetype<Stack>(STACKS + 14 * STACK);
+export const symbols = changetype<Stack>(STACKS + 15 * STACK);
+export const symbolText = changetype<Stack>(STACKS + 16 * STACK);
 
 /** Room for one character on its way to the writers, and for the overshoot of copying it. */
-export const CHARACTER = STACKS + 13 * STACK;
+export const CHARACTER = STACKS + 17 * STACK;
 
 export const BUCKET_COUNT: u32 = 1024;
-export const PREFIX_BUCKETS = STACKS + 16 * STACK;
+export const PREFIX_BUCKETS = STACKS + 20 * STACK;
 export const URI_BUCKETS = PREFIX_BUCKETS + 4 * BUCKET_COUNT;
 export const NAME_FILTER_SIZE: u32 = 1024;
 export const NAME_FILTER = URI_BUCKETS + 4 * BUCKET_COUNT;
 export const ID_FILTER_BITS: u32 = 131072;
 export const ID_FILTER = NAME_FILTER + NAME_FILTER_SIZE;
-export const STATE_END = ID_FILTER + ID_FILTER_BITS / 8;
+export const SYMBOL_SLOT_COUNT: u32 = 4096;
+export const SYMBOL_SLOTS = ID_FILTER + ID_FILTER_BITS / 8;
+export const STATE_END = SYMBOL_SLOTS + 2 * SYMBOL_SLOT_COUNT;
 
 // Checked by the compiler: the host's view of these records, and the room that the fixed ones are given.
 if (

@@ -7,6 +7,7 @@ import { allocate } from '../heap';
 import {
   Attribute,
   attributes,
+  batch,
   Element,
   input,
   TemplateSegment,
@@ -63,7 +64,7 @@ export function isValidIn(template: TagTemplate, scope: u64): bool {
 /** Scan mode, in the document's own text, with no DTD to complete tags, and at most one writer, of markup. */
 export function isPlainReading(): bool {
   const writer = writerAt(parser.activeWriters);
-  if (parser.isEventMode || input.inEntity || parser.hasAttributeLists) return false;
+  if (parser.isEventMode || batch.isActive || input.inEntity || parser.hasAttributeLists) return false;
   return parser.activeWriters == 0 || (writer.next == 0 && writer.form < Form.Text);
 }
 

@@ -23,9 +23,10 @@ import {
   writeMarkupData,
   writeText,
 } from '../writer/characters';
+import { batchSection } from '../batch/batch';
 import { readDoctype } from './doctype';
 import { fault } from '../host';
-import { input, parser, piece, Section, target } from '../layout';
+import { batch, input, parser, piece, Section, target } from '../layout';
 import { skipLocalName } from './names';
 import { checkHighCharacter, skipPlainSection } from './scan';
 import { awaitsLineFeed, normalizedReturn } from './text';
@@ -136,10 +137,12 @@ function readSpecial(address: usize, mark: string): usize {
   return address + 1;
 }
 
-function tokenOf(section: Section): Token {
-  if (!parser.isEventMode || section == Section.Declaration) return Token.None;
+function reportPiece(section: Section): Token {
+  if (section == Section.Declaration) return Token.None;
   if (section == Section.Cdata) return piece.size > 0 ? Token.Text : Token.None;
-  return section == Section.Comment ? Token.Comment : Token.Instruction;
+  const token = section == Section.Comment ? Token.Comment : Token.Instruction;
+  if (batch.keepsSections) batchSection(token);
+  return parser.isEventMode ? token : Token.None;
 }
 
 /** Reads on within the open section. `parser.section` is back at `Content` with the last piece. */
@@ -163,5 +166,5 @@ export function readSection(): Token {
     return needInput();
   }
   input.cursor = from;
-  return tokenOf(section);
+  return reportPiece(section);
 }

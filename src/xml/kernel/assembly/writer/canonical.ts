@@ -1,9 +1,10 @@
-// Canonical start and end tags, for every active writer.
+// Canonical start and end tags, for every active writer. The batch gets them here too.
 import { AttributeFlag, Form, XML_NAMESPACE } from '../../protocol';
 import { GREATER_THAN, LESS_THAN, QUOTE, SLASH, SPACE } from '../bytes';
+import { batchEndTag, batchStartTag } from '../batch/batch';
 import { putEscapedValue } from './characters';
 import { forgetDeclarations, putDeclarations } from './declarations';
-import { Attribute, Element, parser, sortedAttributes, strings, Writer } from '../layout';
+import { Attribute, batch, Element, parser, sortedAttributes, strings, Writer } from '../layout';
 import { itemAt, itemCount, uriPrecedes } from './order';
 import { put, putAscii, putByte, writerAt } from './writers';
 import { spend } from '../work';
@@ -57,6 +58,7 @@ function putEndTag(writer: Writer, element: Element): void {
 }
 
 export function writeStartTag(element: Element): void {
+  if (batch.isActive) batchStartTag(element);
   for (let next = parser.activeWriters; next != 0; next = writerAt(next).next) {
     if (writerAt(next).form < Form.Text) putStartTag(writerAt(next), element);
     else spend(1);
@@ -67,4 +69,5 @@ export function writeEndTag(element: Element): void {
   for (let next = parser.activeWriters; next != 0; next = writerAt(next).next) {
     if (writerAt(next).form < Form.Text) putEndTag(writerAt(next), element);
   }
+  if (batch.isActive) batchEndTag(element);
 }

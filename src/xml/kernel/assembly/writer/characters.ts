@@ -1,7 +1,8 @@
-// Hands text, comments and instructions to every active writer, and in event mode to `piece`. Canonical XML §2.3.
+// Hands text, comments and instructions to every active writer, to the batch, and in event mode to `piece`. Canonical XML §2.3.
 import { Form } from '../../protocol';
 import { AMPERSAND, append, byteAt, CR, GREATER_THAN, LESS_THAN, LF, QUOTE, TAB } from '../bytes';
-import { CHARACTER, parser, piece, Section, Writer } from '../layout';
+import { batch, CHARACTER, parser, piece, Section, Writer } from '../layout';
+import { batchCharacters } from '../batch/batch';
 import { encodeCharacter } from '../parser/references';
 import { put, putAscii, writerAt } from './writers';
 import { spend } from '../work';
@@ -41,6 +42,7 @@ function keepPiece(start: usize, length: u32): void {
 /** Text that needs no escaping. */
 export function writeText(start: usize, length: u32): void {
   if (parser.isEventMode) keepPiece(start, length);
+  if (batch.isActive) batchCharacters(start, length);
   for (let next = parser.activeWriters; next != 0; next = writerAt(next).next) write(writerAt(next), start, length);
 }
 
@@ -49,6 +51,7 @@ export function writeCharacter(code: u32): void {
   const length = encodeCharacter(CHARACTER, code);
   const needsEscape = code == AMPERSAND || code == LESS_THAN || code == GREATER_THAN || code == CR;
   if (parser.isEventMode) keepPiece(CHARACTER, length);
+  if (batch.isActive) batchCharacters(CHARACTER, length);
   for (let next = parser.activeWriters; next != 0; next = writerAt(next).next) {
     const writer = writerAt(next);
     if (needsEscape && writer.form < Form.Text) writeAscii(writer, escapeOf(code));
@@ -77,7 +80,8 @@ export function writeMarkupAscii(literal: string): void {
 
 /** The content of the open comment or instruction. */
 export function writeMarkupData(start: usize, length: u32): void {
-  if (parser.isEventMode && parser.section != Section.Declaration) keepPiece(start, length);
+  const isKept = parser.isEventMode || batch.keepsSections;
+  if (isKept && parser.section != Section.Declaration) keepPiece(start, length);
   writeMarkup(start, length);
 }
 

@@ -92,6 +92,7 @@ export function renderedEntry(writer: Writer, prefixId: u32): usize {
 
 function send(writer: Writer, start: usize, length: u32): void {
   spend(length);
+  writer.sentBytes += length;
   parser.deliveredSincePause += length;
   if (parser.deliveredSincePause >= BYTES_PER_PAUSE) parser.mustPause = true;
   if (writer.form == Form.Base64) {
