@@ -4,7 +4,7 @@ import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
 
 // Constants go above the kernel's fixed state: see assembly/layout.ts.
-const MEMORY_BASE = 40960;
+const MEMORY_BASE = 49152;
 
 // V8 does not inline WebAssembly, and the kernel is written as many small functions. Inlining all but these, which
 // ordinary input seldom reaches, makes it half again as fast.
@@ -12,9 +12,9 @@ const KEPT_APART = `
   allocate grow send flush flushAt putAfterFlush keepPiece needInput failUnlessAtEnd leaveEntity
   skipSpace wideNameCharacter readReference skipSpecial readObstacle refuseEndTag
   readBang readInstruction readSection readOutsideRoot
-  normalizeValues declareNamespaces unbindFrom longPrefixBucket rememberXmlAttribute hasWatchedId namePrecedes heapSort*
-  takeFastPath finishAndRecordTemplate
-  addSymbol batchDeclarations batchSection
+  normalizeValues declareNamespaces unbindFrom longPrefixBucket hasWatchedId namePrecedes heapSort*
+  takeFastPath skipComment skipVerbatimValue copyToOtherWriters finishAndRecordTemplate take scopeAfter
+  addSymbol batchStartTag batchCharacters batchDeclarations batchSection
   considerDeclared putWithInherited putRewritten putEscapedValue`.match(/\S+/g);
 
 async function compile() {

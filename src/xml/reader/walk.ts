@@ -18,7 +18,6 @@ export class Walk {
   readonly reader: Reader;
   readonly #visitors: Visitor[] = [];
   readonly #atEnd: { readonly depth: number; readonly callback: Visitor }[] = [];
-  readonly #atClose: (() => void)[] = [];
   #isInterrupted = false;
 
   constructor(job: Job, kind: TextKind = 'document') {
@@ -39,11 +38,6 @@ export class Walk {
   /** Before any input: calls back when the document has ended. */
   onDocumentEnd(callback: () => void): void {
     this.#atEnd.push({ depth: 0, callback });
-  }
-
-  /** Calls back when the walk is closed, however far it came. */
-  onClose(callback: () => void): void {
-    this.#atClose.push(callback);
   }
 
   /** Yields, as `Reader.read` does, wherever output should be passed on. */
@@ -77,7 +71,6 @@ export class Walk {
 
   close(): void {
     this.reader.close();
-    for (const callback of this.#atClose.splice(0)) callback();
   }
 
   #runOn(): void {

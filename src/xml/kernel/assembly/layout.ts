@@ -5,7 +5,7 @@
 //   STATE_END    constants of the compiler (its memoryBase); loading the last literal may overshoot into the heap
 //   __heap_base  blocks from heap.ts: the window, the stacks, the writers and the templates
 //
-// Every block is followed by SLACK spare bytes, so a 16-byte load or store may overshoot the end of any span.
+// Every block is followed by SLACK spare bytes, so a load or store of two vectors may overshoot the end of any span.
 import { AttributeWord, BindingWord, ElementWord, Form, Token, XmlAttributeWord } from '../protocol';
 
 export const SLACK: u32 = 64;
@@ -27,53 +27,100 @@ export class Element {
   binding: u32;
   firstBinding: u32;
   endIsWatched: bool;
-  /** It has declarations or `xml:*` attributes, which its end must take back. */
+  /** It has `xml:*` attributes, or declarations in the input or an output, which its end must take back. */
   handsDown: bool;
   /** In the batch of a tree: the offset of its start token. */
   token: u32;
   /** Its place in document order, from 1. */
   index: u64;
-  /**
-   * The index of the element that last changed the namespaces in scope, in the input or in any output. Where this is
-   * equal, a tag resolves and is rendered in the same way.
-   */
+  /** See fast-path/scopes.ts. */
   scope: u64;
 }
 
-export const MAX_TEMPLATE_VALUES: u32 = 11;
-export const MAX_TEMPLATE_RENDERINGS: u32 = 4;
-export const TEMPLATE_TEXT: u32 = 512;
+export const MAX_TEMPLATE_VALUES: u32 = 24;
 
-/** What lies before a value of a tag template, or after its last: as it is read, and as it is written. */
+/** What a tag has before one of its values, or after its last, as it is read. Its text follows it in memory. */
 @unmanaged
-export class TemplateSegment {
-  read: usize;
-  readLength: u32;
-  written: usize;
-  writtenLength: u32;
-  /** The value that is read after it, in the tag at hand. */
-  value: usize;
-  valueLength: u32;
+export class ReadSegment {
+  /** The scope around the tag. */
+  scope: u64;
+  length: u32;
+  /** The next of the segments that may stand here, and the first of those that may follow this one's value. */
+  alternative: ReadSegment;
+  next: ReadSegment;
+  /** Only where the segment ends its tag. */
+  template: TagTemplate;
+  /** Of the attribute whose value follows: its local name if it is in `xml:*`, its quote, and whether it may be an ID. */
+  xmlName: usize;
+  xmlNameLength: u32;
+  quote: u8;
   isId: bool;
-  /** The segment whose value is written after this one. */
-  source: TemplateSegment;
 }
 
-/** A start tag without its values. Its segments follow it in memory, then its renderings, then their text. */
+/** A value of the tag at hand, in the window, and the segment before it. */
+@unmanaged
+export class TemplateValue {
+  start: usize;
+  length: u32;
+  segment: ReadSegment;
+}
+
+/** What is written before a value, or after the last. */
+@unmanaged
+export class WrittenSegment {
+  text: usize;
+  length: u32;
+  value: TemplateValue;
+}
+
+/** A namespace that a tag makes a writer declare. */
+@unmanaged
+export class TemplateRendering {
+  writer: Writer;
+  prefixId: u32;
+  uriId: u32;
+}
+
+/** What becomes of a start tag. Its written segments follow it in memory. */
 @unmanaged
 export class TagTemplate {
-  /** The `scope` in which it is valid, and the index of the element that it was recorded from. */
+  /** That of the element, once its tag has been written. */
   scope: u64;
-  index: u64;
-  /** The template that came next last time. */
-  successor: TagTemplate;
-  lastSegment: TemplateSegment;
+  /** The first segment of the tag that came next last time. */
+  successor: ReadSegment;
+  valueCount: u32;
   writtenLength: u32;
+  renderings: usize;
   renderingCount: u32;
+  xmlAttributeCount: u32;
   nameLength: u32;
   prefixLength: u32;
   binding: u32;
+  bindingCount: u32;
   isEmptyTag: bool;
+}
+
+@unmanaged
+export class Templates {
+  /** The hash table, once there is one, and the first free byte of the room that follows it. */
+  roots: usize;
+  free: usize;
+  /** The template that was used last. */
+  last: TagTemplate;
+  /** `elementCount` when the table was last emptied. */
+  since: u64;
+}
+
+/** One namespace that is declared, in the input or by a writer, and the scope that this led to. */
+@unmanaged
+export class ScopeStep {
+  from: u64;
+  to: u64;
+  /** `elementCount` when it was taken. */
+  index: u64;
+  writer: usize;
+  prefix: u32;
+  uri: u32;
 }
 
 /** An attribute of the current start tag. Its name and value are in the window or in `scratch`. */
@@ -154,6 +201,8 @@ export class Writer {
   previous: usize;
   /** How much has left the buffer since a batch last began with this writer. */
   sentBytes: u32;
+  /** Where in the buffer the tag begins whose template is being recorded. */
+  tagStart: usize;
   form: Form;
   keepsComments: bool;
   /** The next element has no parent in the output, so it must bring its whole context. */
@@ -259,9 +308,7 @@ export class Parser {
   heapSize: u32;
   elementCount: u64;
   work: u64;
-  /** The table of templates, once there is one, and the template that was used last. */
-  templates: usize;
-  lastTemplate: TagTemplate;
+  lastScope: u64;
   /** `elementCount` when the host last changed what is written or watched. No older template is valid. */
   changedAt: u64;
 }
@@ -282,8 +329,9 @@ export const location = changetype<Location>(STATE + RECORD);
 export const parser = changetype<Parser>(STATE + 2 * RECORD);
 export const limits = changetype<Limits>(STATE + 3 * RECORD);
 export const batch = changetype<Batch>(STATE + 4 * RECORD);
+export const templates = changetype<Templates>(STATE + 5 * RECORD);
 
-const STACKS = STATE + 5 * RECORD;
+const STACKS = STATE + 6 * RECORD;
 const STACK: usize = 16;
 export const window = changetype<Stack>(STACKS);
 export const frames = changetype<Stack>(STACKS + STACK);
@@ -320,7 +368,14 @@ export const ID_FILTER_BITS: u32 = 131072;
 export const ID_FILTER = NAME_FILTER + NAME_FILTER_SIZE;
 export const SYMBOL_SLOT_COUNT: u32 = 4096;
 export const SYMBOL_SLOTS = ID_FILTER + ID_FILTER_BITS / 8;
-export const STATE_END = SYMBOL_SLOTS + 2 * SYMBOL_SLOT_COUNT;
+export const SCOPE_STEP_COUNT: u32 = 256;
+export const SCOPE_STEPS = SYMBOL_SLOTS + 2 * SYMBOL_SLOT_COUNT;
+const TEMPLATE_VALUES = SCOPE_STEPS + SCOPE_STEP_COUNT * offsetof<ScopeStep>();
+export const STATE_END = TEMPLATE_VALUES + MAX_TEMPLATE_VALUES * offsetof<TemplateValue>();
+
+export function valueAt(index: u32): TemplateValue {
+  return changetype<TemplateValue>(TEMPLATE_VALUES + index * offsetof<TemplateValue>());
+}
 
 // Checked by the compiler: the host's view of these records, and the room that the fixed ones are given.
 if (

@@ -7,8 +7,7 @@ import { readBang, readInstruction, readSection } from './parser/sections';
 import { closeElement, finishStartTag, readEndTag, readStartTag } from './parser/tags';
 import { readText } from './parser/text';
 import { leaveEntity, needInput } from './parser/window';
-import { takeFastPath } from './fast-path/fast-path';
-import { isPlainReading } from './fast-path/tag-templates';
+import { mayTakeFastPath, takeFastPath } from './fast-path/fast-path';
 
 function readOutsideRoot(): Token {
   const next = skipSpace(input.cursor);
@@ -19,8 +18,7 @@ function readOutsideRoot(): Token {
 }
 
 function readToken(): Token {
-  if (parser.templates != 0 && parser.section == Section.Content && parser.depth > 0 && isPlainReading())
-    takeFastPath();
+  if (mayTakeFastPath()) takeFastPath();
   const start = input.cursor;
   input.tokenStart = start;
   if (parser.section != Section.Content) return readSection();

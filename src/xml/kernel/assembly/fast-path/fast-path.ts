@@ -1,145 +1,201 @@
-// The fast path of scan mode copies plain text, plain end tags, and start tags that match a tag template.
-// It judges nothing. Whatever it does not recognise it leaves untouched, for the reader to accept or refuse.
-import { agree, byteAt, copy, GREATER_THAN, LESS_THAN, SLASH, startsWith, VECTOR } from '../bytes';
+// The fast path of scan mode copies plain text, plain end tags and start tags that match a tag template, and passes over
+// plain comments. It judges nothing. Whatever it does not recognize it leaves untouched, for the reader to accept or refuse.
+import {
+  byteAt,
+  copy,
+  GREATER_THAN,
+  HYPHEN,
+  LEAD_EF,
+  LESS_THAN,
+  SEMICOLON,
+  SLASH,
+  SPACE,
+  startsWith,
+  VECTOR,
+} from '../bytes';
+import {
+  Element,
+  elements,
+  input,
+  limits,
+  parser,
+  Section,
+  strings,
+  TagTemplate,
+  templates,
+  valueAt,
+  Writer,
+  XmlAttribute,
+  xmlAttributes,
+} from '../layout';
+import { rememberXmlAttribute } from '../parser/attributes';
+import { skipPlainSection, textStopsIn } from '../parser/scan';
+import { closeElement } from '../parser/tags';
 import { forgetDeclarations, markRendered } from '../writer/declarations';
-import { count, last } from '../heap';
-import { Binding, bindings, Element, elements, input, limits, parser, TagTemplate, strings, Writer } from '../layout';
-import { plainTextIn, skipPlainValue } from '../parser/scan';
-import { isValidIn, segmentAt, nextSegment, renderingAt, templateFor } from './tag-templates';
-import { isWatchedId } from '../parser/watch';
-import { putByte, writerAt } from '../writer/writers';
+import { put, putByte, writerAt } from '../writer/writers';
+import { differences, matchTag, NO_MATCH } from './matching';
+import { areTemplatesCurrent, nextWritten, renderingAt, writtenSegmentAt } from './tag-templates';
 
-const NO_MATCH: usize = 0;
+// "&lt;", "&gt;" and "&amp" as words.
+const LT: u32 = 0x3b746c26;
+const GT: u32 = 0x3b746726;
+const AMP: u32 = 0x706d6126;
 
-/** Returns the end of the tag, and notes its values in the segments. No segment holds the zero that ends the window. */
-function match(template: TagTemplate, from: usize): usize {
-  if (!isValidIn(template, parser.top.scope)) return NO_MATCH;
-  let segment = segmentAt(template, 0);
+/** The length of a reference in text that canonical XML writes just as it stands, or 0. */
+function escapeAt(from: usize): u32 {
+  const word = load<u32>(from);
+  if (word == LT || word == GT) return 4;
+  return word == AMP && byteAt(from + 4) == SEMICOLON ? 5 : 0;
+}
+
+/** Returns the end of a comment that no writer keeps and that holds nothing unusual, or `NO_MATCH`. */
+function skipComment(from: usize): usize {
+  if (!startsWith(from, '<!--')) return NO_MATCH;
+  for (let next = parser.activeWriters; next != 0; next = writerAt(next).next)
+    if (writerAt(next).keepsComments) return NO_MATCH;
+  from += 4;
   while (true) {
-    if (!agree(segment.read, from, segment.readLength)) return NO_MATCH;
-    from += segment.readLength;
-    if (segment == template.lastSegment) return from;
-    const end = skipPlainValue(from);
-    segment.value = from;
-    segment.valueLength = u32(end - from);
-    if (segment.isId && isWatchedId(from, u32(end - from))) return NO_MATCH;
-    from = end;
-    segment = nextSegment(segment);
+    from = skipPlainSection(from, HYPHEN);
+    if (byteAt(from) < SPACE || byteAt(from) == LEAD_EF) return NO_MATCH;
+    if (startsWith(from, '--')) return byteAt(from + 2) == GREATER_THAN ? from + 3 : NO_MATCH;
+    from++;
   }
 }
 
-/** The length of a reference that canonical XML writes just as it stands, or 0. */
-function escapeAt(from: usize): u32 {
-  if (startsWith(from, '&amp;')) return 5;
-  return startsWith(from, '&lt;') || startsWith(from, '&gt;') ? 4 : 0;
-}
-
-function put(to: usize, from: usize, length: u32): usize {
-  copy(to, from, length);
-  return to + length;
-}
-
-function putShort(to: usize, from: usize, length: u32): usize {
+/** Most spans are shorter than two vectors, and copying too much is cheaper than a branch that goes either way. */
+function putSpan(to: usize, from: usize, length: u32): usize {
   v128.store(to, v128.load(from));
+  v128.store(to, v128.load(from, VECTOR), VECTOR);
+  if (length > 2 * VECTOR) copy(to + 2 * VECTOR, from + 2 * VECTOR, length - 2 * VECTOR);
   return to + length;
 }
 
 function putTemplate(template: TagTemplate, to: usize): usize {
-  let segment = segmentAt(template, 0);
-  while (true) {
-    to = put(to, segment.written, segment.writtenLength);
-    if (segment == template.lastSegment) return to;
-    to = put(to, segment.source.value, segment.source.valueLength);
-    segment = nextSegment(segment);
-  }
+  const lastSegment = writtenSegmentAt(template, template.valueCount);
+  for (let segment = writtenSegmentAt(template, 0); segment != lastSegment; segment = nextWritten(segment))
+    to = putSpan(putSpan(to, segment.text, segment.length), segment.value.start, segment.value.length);
+  return putSpan(to, lastSegment.text, lastSegment.length);
 }
 
 function putEndTag(to: usize, name: usize, length: u32): usize {
-  return putByte(put(putByte(putByte(to, LESS_THAN), SLASH), name, length), GREATER_THAN);
+  return putByte(putSpan(putByte(putByte(to, LESS_THAN), SLASH), name, length), GREATER_THAN);
 }
 
-/** No stack grows here, so their limits stay with the reader: see `checkOpenTags`. */
-function hasRoomFor(template: TagTemplate): bool {
-  return (
-    parser.depth >= parser.watchedDepth &&
-    parser.depth < limits.depth &&
-    elements.size + offsetof<Element>() <= elements.capacity &&
-    strings.size + template.nameLength <= strings.capacity
-  );
+function hasRoomForXmlAttributes(template: TagTemplate): bool {
+  let size = strings.size + template.nameLength;
+  for (let index: u32 = 0; index < template.valueCount; index++) {
+    const value = valueAt(index);
+    if (value.segment.xmlNameLength > 0) size += value.segment.xmlNameLength + value.length;
+  }
+  if (size > strings.capacity) return false;
+  return xmlAttributes.size + template.xmlAttributeCount * offsetof<XmlAttribute>() <= xmlAttributes.capacity;
 }
 
-function enter(template: TagTemplate, name: usize, writer: Writer): void {
-  const parent = parser.top;
-  elements.size += u32(offsetof<Element>());
-  const element = last<Element>(elements);
-  element.name = strings.size;
-  copy(strings.base + strings.size, name, template.nameLength);
-  strings.size += template.nameLength;
+function handDown(template: TagTemplate): void {
+  for (let index: u32 = 0; index < template.renderingCount; index++) {
+    const rendering = renderingAt(template, index);
+    markRendered(rendering.writer, rendering.prefixId, rendering.uriId);
+  }
+  if (template.xmlAttributeCount == 0) return;
+  for (let index: u32 = 0; index < template.valueCount; index++) {
+    const value = valueAt(index);
+    if (value.segment.xmlNameLength > 0)
+      rememberXmlAttribute(value.segment.xmlName, value.segment.xmlNameLength, value.start, value.length);
+  }
+}
+
+function enter(template: TagTemplate, name: usize): void {
+  const element = changetype<Element>(changetype<usize>(parser.top) + offsetof<Element>());
+  const nameOffset = strings.size;
+  putSpan(strings.base + nameOffset, name, template.nameLength);
+  strings.size = nameOffset + template.nameLength;
+  element.name = nameOffset;
   element.nameLength = template.nameLength;
   element.prefixLength = template.prefixLength;
   element.binding = template.binding;
-  element.firstBinding = count<Binding>(bindings);
+  element.firstBinding = template.bindingCount;
   element.endIsWatched = element.handsDown = false;
   element.index = parser.elementCount;
-  element.scope = template.renderingCount > 0 ? template.index : parent.scope;
+  element.scope = template.scope;
+  elements.size += u32(offsetof<Element>());
   parser.top = element;
   parser.depth++;
-  if (template.renderingCount > 0) renderAgain(template, writer);
+  if ((template.renderingCount | template.xmlAttributeCount) != 0) handDown(template);
 }
 
-function renderAgain(template: TagTemplate, writer: Writer): void {
-  for (let index: u32 = 0; index < template.renderingCount; index++)
-    markRendered(writer, renderingAt(template, index).prefixId, renderingAt(template, index).uriId);
+function takeBackAndLeave(): void {
+  for (let next = parser.activeWriters; next != 0; next = writerAt(next).next) forgetDeclarations(writerAt(next));
+  closeElement();
 }
 
-function leave(): void {
-  strings.size = parser.top.name;
+function leave(top: Element): void {
+  strings.size = top.name;
   elements.size -= u32(offsetof<Element>());
-  parser.top = last<Element>(elements);
+  parser.top = changetype<Element>(changetype<usize>(top) - offsetof<Element>());
   parser.depth--;
 }
 
+// Each condition has an `if` of its own, since V8 makes much slower code of `&&` and `||`.
+// No stack of the reader grows here, so their limits stay with it: see `checkOpenTags`.
 function fastPathLoop(writer: Writer, writes: bool): void {
+  const limit = writes ? writer.limit : 0;
+  const minDepth = max<u32>(parser.watchedDepth, 1);
+  const maxDepth = min(limits.depth, elements.capacity / u32(offsetof<Element>()));
   let from = input.cursor;
   let to = writes ? writer.cursor : 0;
-  while (!writes || to <= writer.limit) {
+  while (true) {
     if (byteAt(from) != LESS_THAN) {
-      let length = plainTextIn(from);
-      while (length == VECTOR && (!writes || to <= writer.limit)) {
-        if (writes) to = putShort(to, from, VECTOR);
-        length = plainTextIn((from += VECTOR));
+      if (writes) if (to > limit) break;
+      const block = v128.load(from);
+      const stops = textStopsIn(block);
+      if (writes) v128.store(to, block);
+      if (stops == 0) {
+        from += VECTOR;
+        to += VECTOR;
+        continue;
       }
-      if (length == 0 && byteAt(from) != LESS_THAN && (length = escapeAt(from)) == 0) break;
-      if (writes) to = putShort(to, from, length);
-      from += length;
-      if (byteAt(from) != LESS_THAN) continue;
+      from += ctz(stops);
+      to += ctz(stops);
+      if (byteAt(from) != LESS_THAN) {
+        const length = escapeAt(from);
+        if (length == 0) break;
+        if (writes) store<u64>(to, load<u64>(from));
+        from += length;
+        to += length;
+        continue;
+      }
     }
     if (byteAt(from + 1) == SLASH) {
       const top = parser.top;
       const length = top.nameLength;
-      if (top.endIsWatched || top.handsDown || parser.depth == 1 || length + 3 > limits.tagBytes) break;
-      if (writes && to + length > writer.limit) break;
-      if (!agree(strings.base + top.name, from + 2, length) || byteAt(from + 2 + length) != GREATER_THAN) break;
-      if (writes) to = put(to, from, length + 3);
-      if (writes && writer.undoDepth == parser.depth) forgetDeclarations(writer);
-      leave();
+      if (top.endIsWatched) break;
+      if (parser.depth <= minDepth) break;
+      if (length + 3 > limits.tagBytes) break;
+      if (writes) if (to + length > limit) break;
+      if (differences(strings.base + top.name, from + 2, length) != 0) break;
+      if (byteAt(from + 2 + length) != GREATER_THAN) break;
+      if (writes) to = putSpan(to, from, length + 3);
+      if (top.handsDown) takeBackAndLeave();
+      else leave(top);
       from += length + 3;
       continue;
     }
-    let template = parser.lastTemplate.successor;
-    let end = match(template, from);
+    const end = matchTag(from);
     if (end == NO_MATCH) {
-      template = templateFor(from, parser.top.scope);
-      end = match(template, from);
-      if (end == NO_MATCH) break;
-      parser.lastTemplate.successor = template;
+      const commentEnd = skipComment(from);
+      if (commentEnd == NO_MATCH) break;
+      from = commentEnd;
+      continue;
     }
-    if (!hasRoomFor(template) || end - from > limits.tagBytes) break;
-    if (writes && to + template.writtenLength + template.nameLength + (end - from) > writer.limit) break;
-    parser.lastTemplate = template;
+    const template = templates.last;
+    if (parser.depth >= maxDepth) break;
+    if (end - from > limits.tagBytes) break;
+    if (strings.size + template.nameLength > strings.capacity) break;
+    if (template.xmlAttributeCount > 0) if (!hasRoomForXmlAttributes(template)) break;
+    if (writes) if (to + template.writtenLength + template.nameLength + (end - from) > limit) break;
     parser.elementCount++;
     if (writes) to = putTemplate(template, to);
-    if (!template.isEmptyTag) enter(template, from + 1, writer);
+    if (!template.isEmptyTag) enter(template, from + 1);
     else if (writes) to = putEndTag(to, from + 1, template.nameLength);
     from = end;
   }
@@ -147,8 +203,28 @@ function fastPathLoop(writer: Writer, writes: bool): void {
   if (writes) writer.cursor = to;
 }
 
-/** Moves the cursor past all that the fast path recognises and that fits the writer's buffer. The build makes a copy for each case. */
+/** Text and end tags are alike in every canonical form, and a template is recorded only where its start tag is. */
+function copyToOtherWriters(first: Writer, start: usize): void {
+  for (let next = first.next; next != 0; next = writerAt(next).next) {
+    const writer = writerAt(next);
+    writer.cursor = put(writer, writer.cursor, start, u32(first.cursor - start));
+  }
+}
+
+export function mayTakeFastPath(): bool {
+  const isInContent = parser.section == Section.Content && parser.depth > 0 && !input.inEntity;
+  return areTemplatesCurrent() && isInContent && !parser.isEventMode && parser.depth >= parser.watchedDepth;
+}
+
+/** Moves the cursor past all that the fast path recognizes and that fits the first writer's buffer. */
 export function takeFastPath(): void {
-  if (parser.activeWriters != 0) fastPathLoop(writerAt(parser.activeWriters), true);
-  else fastPathLoop(writerAt(0), false);
+  const writer = writerAt(parser.activeWriters);
+  // The build makes a copy of the loop for each case.
+  if (parser.activeWriters == 0) {
+    fastPathLoop(writer, false);
+    return;
+  }
+  const start = writer.cursor;
+  fastPathLoop(writer, true);
+  if (writer.next != 0) copyToOtherWriters(writer, start);
 }

@@ -145,7 +145,6 @@ export function normalizeValues(): void {
 
 export function declareNamespaces(element: Element): void {
   element.handsDown = true;
-  element.scope = element.index;
   for (let index: u32 = 0; index < attributeCount(); index++) {
     const attribute = attributeAt(index);
     if ((attribute.flags & AttributeFlag.Declaration) == 0) continue;
@@ -153,13 +152,12 @@ export function declareNamespaces(element: Element): void {
   }
 }
 
-function rememberXmlAttribute(attribute: Attribute): void {
-  const local = localOffset(attribute.prefixLength);
+export function rememberXmlAttribute(localName: usize, localNameLength: u32, value: usize, valueLength: u32): void {
   const kept = push<XmlAttribute>(xmlAttributes);
-  kept.localNameLength = attribute.nameLength - local;
-  kept.localName = append(strings, attribute.name + local, kept.localNameLength);
-  kept.valueLength = attribute.valueLength;
-  kept.value = append(strings, attribute.value, attribute.valueLength);
+  kept.localNameLength = localNameLength;
+  kept.localName = append(strings, localName, localNameLength);
+  kept.valueLength = valueLength;
+  kept.value = append(strings, value, valueLength);
   kept.depth = parser.depth;
   parser.top.handsDown = true;
 }
@@ -168,7 +166,9 @@ function resolveNamespace(attribute: Attribute): void {
   attribute.binding = resolvePrefix(attribute.name, attribute.prefixLength);
   attribute.uriId = bindingAt(attribute.binding).uriId;
   attribute.sortKey = u32.MAX_VALUE;
-  if (attribute.uriId == XML_NAMESPACE) rememberXmlAttribute(attribute);
+  if (attribute.uriId != XML_NAMESPACE) return;
+  const local = localOffset(attribute.prefixLength);
+  rememberXmlAttribute(attribute.name + local, attribute.nameLength - local, attribute.value, attribute.valueLength);
 }
 
 /** Gives each attribute its namespace, and lists them in `sortedAttributes`. */

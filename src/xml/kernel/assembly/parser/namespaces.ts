@@ -1,6 +1,7 @@
 // The namespace scope. Prefixes and URIs are interned as they are declared, so that using one costs no comparison.
 import { AttributeFlag, Fault, NO_NAMESPACE, XML_NAMESPACE } from '../../protocol';
 import { append, byteAt, COLON, DOT, equal, firstWord, hash, HYPHEN, isDigit, isLetter, PLUS, spells } from '../bytes';
+import { noteDeclaration } from '../fast-path/scopes';
 import { at, count, pop, push, reserveScratch } from '../heap';
 import { fault } from '../host';
 import {
@@ -149,6 +150,7 @@ export function declareNamespace(attribute: Attribute, firstBinding: u32): void 
   }
   const hasDefault = bindingAt(NO_NAMESPACE).innermost != NO_NAMESPACE;
   if (parser.prefixCount + u32(hasDefault) > limits.namespaces) fault(Fault.NamespacesLimit, name, 0, 0);
+  noteDeclaration(prefix, prefixLength, uri, uriLength);
 }
 
 /** The binding in force for the prefix of a name. */

@@ -41,9 +41,9 @@ export function skipPlainText(from: usize): usize {
   }
 }
 
-/** How many of the next sixteen bytes are such characters, before the first that is not. */
-export function plainTextIn(from: usize): u32 {
-  return ctz(i8x16.bitmask(stopsInText(v128.load(from))) | (1 << VECTOR));
+/** A bit for each of sixteen bytes that is no such character. */
+export function textStopsIn(block: v128): u32 {
+  return i8x16.bitmask(stopsInText(block));
 }
 
 /** As `skipPlainText`, within a comment, instruction or CDATA section, whose end begins with `closer`. */

@@ -31,8 +31,8 @@ import { skipQualifiedName } from './names';
 import { resolvePrefix, unbindFrom } from './namespaces';
 import { isWatched } from './watch';
 import { checkTokenLength, needInput } from './window';
-import { isWorthRecording, recordTemplate } from '../fast-path/tag-templates';
-import { forgetTemplates, writerAt } from '../writer/writers';
+import { isWorthRecording, markTagStart, recordTemplate } from '../fast-path/recording';
+import { forgetTemplates } from '../writer/writers';
 
 /** What the open elements may hold together, beyond one tag's worth. Without it, depth would multiply `tagBytes`. */
 const OPEN_TAGS_ALLOWANCE: u64 = 16 << 20;
@@ -59,11 +59,10 @@ function readAttributes(from: usize): usize {
 }
 
 function checkOpenTags(): void {
-  const handedDown = u64(bindings.size + xmlAttributes.size);
-  if (handedDown + strings.capacity <= OPEN_TAGS_ALLOWANCE) return;
-  // The fast path adds names for as long as `strings` has room, which from here on could take it past the limit.
+  if (u64(bindings.size) + xmlAttributes.capacity + strings.capacity <= OPEN_TAGS_ALLOWANCE) return;
+  // The fast path adds to the stacks for as long as they have room, which from here on could take it past the limit.
   forgetTemplates();
-  if (handedDown + strings.size > OPEN_TAGS_ALLOWANCE + limits.tagBytes) {
+  if (u64(bindings.size) + xmlAttributes.size + strings.size > OPEN_TAGS_ALLOWANCE + limits.tagBytes) {
     fault(Fault.TagBytesLimit, input.tokenStart, 0, 0);
   }
 }
@@ -111,11 +110,11 @@ export function readStartTag(): Token {
 
 function finishAndRecordTemplate(element: Element): Token {
   const scope = element.scope;
-  const written = parser.activeWriters != 0 ? writerAt(parser.activeWriters).cursor : 0;
   const delivered = parser.deliveredSincePause;
+  markTagStart();
   writeStartTag(element);
   // Otherwise a part of the tag has left the buffer.
-  if (parser.deliveredSincePause == delivered) recordTemplate(element, scope, written);
+  if (parser.deliveredSincePause == delivered) recordTemplate(element, scope);
   return parser.isEmptyTag ? endElement() : Token.None;
 }
 

@@ -3,6 +3,7 @@
 import { AttributeFlag, BUILT_IN_BINDINGS, Fault, Form, NO_NAMESPACE } from '../../protocol';
 import { byteAt, equal, QUOTE, SPACE } from '../bytes';
 import { putEscapedValue } from './characters';
+import { noteRendering } from '../fast-path/scopes';
 import { count, last, pop, push } from '../heap';
 import { fault } from '../host';
 import {
@@ -35,13 +36,14 @@ export function markRendered(writer: Writer, prefixId: u32, uriId: u32): void {
   before.prefixId = prefixId;
   before.uriId = load<u32>(entry);
   store<u32>(entry, uriId);
+  parser.top.handsDown = true;
 }
 
 function consider(writer: Writer, binding: Binding): void {
   if (load<u32>(renderedEntry(writer, binding.prefixId)) == binding.uriId) return;
   requireAbsolute(binding);
   markRendered(writer, binding.prefixId, binding.uriId);
-  parser.top.scope = parser.top.index;
+  noteRendering(changetype<usize>(writer), binding.prefixId, binding.uriId);
   addItem(sortedBindings, binding);
 }
 

@@ -1,0 +1,195 @@
+// Makes a tag template of the start tag that has just been read and written.
+import { AttributeFlag, Form, XML_NAMESPACE } from '../../protocol';
+import { agree, APOSTROPHE, byteAt, equal, QUOTE } from '../bytes';
+import {
+  Attribute,
+  attributes,
+  batch,
+  Element,
+  input,
+  MAX_TEMPLATE_VALUES,
+  parser,
+  ReadSegment,
+  Rendering,
+  sortedAttributes,
+  TagTemplate,
+  TemplateRendering,
+  templates,
+  valueAt,
+  WrittenSegment,
+} from '../layout';
+import { attributeAt, attributeCount } from '../parser/attributes';
+import { localOffset } from '../parser/names';
+import { isIdAttribute } from '../parser/watch';
+import { itemAt } from '../writer/order';
+import { renderedEntry, writerAt } from '../writer/writers';
+import { originOf } from './scopes';
+import { NO_SEGMENT, prepareTemplates, renderingAt, rootsFor, take, textOf, writtenSegmentAt } from './tag-templates';
+
+/** In elements: how long things must have stayed as they are for a template to be worth recording. */
+const SETTLED: u64 = 64;
+const MAX_TAG_BYTES: u32 = 4096;
+const MAX_RENDERINGS: u32 = 8;
+const MAX_WRITERS: u32 = 4;
+/** The fast path tries the segments of one list in turn. */
+const MAX_ALTERNATIVES: u32 = 16;
+/** The most that one template takes: its text as read and as written, and its records with their padding. */
+const MAX_TEMPLATE_BYTES: u32 = 2 * MAX_TAG_BYTES + 128 * (MAX_TEMPLATE_VALUES + 1) + 256;
+
+function areWritersPlain(): bool {
+  let count: u32 = 0;
+  for (let next = parser.activeWriters; next != 0; next = writerAt(next).next)
+    if (++count > MAX_WRITERS || writerAt(next).form >= Form.Text) return false;
+  return true;
+}
+
+/** For the tag that has been read, and is not watched: whether to record its template once it is written. */
+export function isWorthRecording(element: Element): bool {
+  if (element.index <= max(originOf(element.scope), parser.changedAt) + SETTLED) return false;
+  if (batch.isActive || input.inEntity || parser.hasAttributeLists) return false;
+  if ((parser.attributeFlags & (AttributeFlag.Declaration | AttributeFlag.Unexpanded)) != 0) return false;
+  return attributeCount() <= MAX_TEMPLATE_VALUES && input.cursor - input.tokenStart <= MAX_TAG_BYTES && areWritersPlain();
+}
+
+/** Before the tag is written. */
+export function markTagStart(): void {
+  for (let next = parser.activeWriters; next != 0; next = writerAt(next).next)
+    writerAt(next).tagStart = writerAt(next).cursor;
+}
+
+function writtenLengthOf(writer: usize): u32 {
+  return u32(writerAt(writer).cursor - writerAt(writer).tagStart);
+}
+
+/** The fast path writes for the first writer, and copies that to the others. */
+function haveWrittenAlike(): bool {
+  const first = parser.activeWriters;
+  for (let next = first; next != 0; next = writerAt(next).next) {
+    if (writtenLengthOf(next) > MAX_TAG_BYTES) return false;
+    if (!equal(writerAt(first).tagStart, writtenLengthOf(first), writerAt(next).tagStart, writtenLengthOf(next)))
+      return false;
+  }
+  return true;
+}
+
+/** Counts the namespaces that the writers have declared for the tag, up to one too many, and notes them in a template. */
+function listRenderings(template: TagTemplate): u32 {
+  let count: u32 = 0;
+  for (let next = parser.activeWriters; next != 0; next = writerAt(next).next) {
+    const undo = writerAt(next).undo;
+    for (let end = undo.size; end > 0 && count <= MAX_RENDERINGS; end -= u32(offsetof<Rendering>())) {
+      const before = changetype<Rendering>(undo.base + end - offsetof<Rendering>());
+      if (before.depth != parser.depth) break;
+      count++;
+      if (changetype<usize>(template) == 0) continue;
+      const rendering = renderingAt(template, count - 1);
+      rendering.writer = writerAt(next);
+      rendering.prefixId = before.prefixId;
+      rendering.uriId = load<u32>(renderedEntry(writerAt(next), before.prefixId));
+    }
+  }
+  return count;
+}
+
+/** Finds a segment in a list, or adds it at the end. Gives `NO_SEGMENT` where the list is full. */
+function segmentIn(list: usize, scope: u64, from: usize, to: usize): ReadSegment {
+  const length = u32(to - from);
+  for (let count: u32 = 0; count < MAX_ALTERNATIVES; count++) {
+    const known = load<ReadSegment>(list);
+    if (known == NO_SEGMENT) {
+      const segment = changetype<ReadSegment>(take(u32(offsetof<ReadSegment>()) + length));
+      segment.scope = scope;
+      segment.length = length;
+      memory.copy(textOf(segment), from, length);
+      store<ReadSegment>(list, segment);
+      return segment;
+    }
+    if (known.scope == scope && known.length == length && agree(textOf(known), from, length)) return known;
+    list = changetype<usize>(known) + offsetof<ReadSegment>('alternative');
+  }
+  return NO_SEGMENT;
+}
+
+/** In a well-formed tag, the first quote after a name or a value opens the next value. */
+function nextValue(from: usize): usize {
+  while (byteAt(from) != QUOTE && byteAt(from) != APOSTROPHE) from++;
+  return from + 1;
+}
+
+function endOfValue(value: usize): usize {
+  let end = value;
+  while (byteAt(end) != byteAt(value - 1)) end++;
+  return end;
+}
+
+/** Returns the last segment of the tag, or `NO_SEGMENT`. */
+function recordRead(scope: u64): ReadSegment {
+  let list = rootsFor(input.tokenStart, scope);
+  let from = input.tokenStart;
+  for (let index: u32 = 0; index < attributeCount(); index++) {
+    const value = nextValue(from + 1);
+    const segment = segmentIn(list, scope, from, value);
+    if (segment == NO_SEGMENT) return segment;
+    const attribute = attributeAt(index);
+    segment.quote = u8(byteAt(value - 1));
+    segment.isId = parser.watchesIds && isIdAttribute(attribute);
+    if (attribute.uriId == XML_NAMESPACE) {
+      segment.xmlName = textOf(segment) + (attribute.name - from) + localOffset(attribute.prefixLength);
+      segment.xmlNameLength = attribute.nameLength - localOffset(attribute.prefixLength);
+    }
+    list = changetype<usize>(segment) + offsetof<ReadSegment>('next');
+    from = endOfValue(value);
+  }
+  return segmentIn(list, scope, from, input.cursor);
+}
+
+function keepWritten(segment: WrittenSegment, from: usize, to: usize): u32 {
+  segment.length = u32(to - from);
+  segment.text = take(segment.length);
+  memory.copy(segment.text, from, segment.length);
+  return segment.length;
+}
+
+/** The attributes are the end of what was written, and a value that has been written holds no quote. */
+function recordWritten(template: TagTemplate, start: usize, end: usize): void {
+  for (let index = attributeCount(); index > 0; index--) {
+    let valueEnd = end - 2;
+    while (byteAt(valueEnd) != QUOTE) valueEnd--;
+    template.writtenLength += keepWritten(writtenSegmentAt(template, index), valueEnd, end);
+    for (end = valueEnd; byteAt(end - 1) != QUOTE;) end--;
+    const attribute = changetype<usize>(itemAt<Attribute>(sortedAttributes, index - 1));
+    writtenSegmentAt(template, index - 1).value = valueAt(u32((attribute - attributes.base) / offsetof<Attribute>()));
+  }
+  template.writtenLength += keepWritten(writtenSegmentAt(template, 0), start, end);
+}
+
+function xmlAttributesOfTag(): u32 {
+  let count: u32 = 0;
+  for (let index: u32 = 0; index < attributeCount(); index++) count += u32(attributeAt(index).uriId == XML_NAMESPACE);
+  return count;
+}
+
+/** Every writer still has the whole tag in its buffer. `scope` is the parent's. */
+export function recordTemplate(element: Element, scope: u64): void {
+  const renderingCount = listRenderings(changetype<TagTemplate>(0));
+  if (renderingCount > MAX_RENDERINGS || !haveWrittenAlike() || !prepareTemplates(MAX_TEMPLATE_BYTES)) return;
+  const last = recordRead(scope);
+  if (last == NO_SEGMENT || changetype<usize>(last.template) != 0) return;
+
+  const template = changetype<TagTemplate>(
+    take(u32(offsetof<TagTemplate>() + (attributeCount() + 1) * offsetof<WrittenSegment>())),
+  );
+  template.scope = element.scope;
+  template.valueCount = attributeCount();
+  template.xmlAttributeCount = xmlAttributesOfTag();
+  template.nameLength = element.nameLength;
+  template.prefixLength = element.prefixLength;
+  template.binding = element.binding;
+  template.bindingCount = element.firstBinding;
+  template.isEmptyTag = parser.isEmptyTag;
+  template.renderings = take(renderingCount * u32(offsetof<TemplateRendering>()));
+  template.renderingCount = listRenderings(template);
+  const writer = writerAt(parser.activeWriters);
+  if (parser.activeWriters != 0) recordWritten(template, writer.tagStart, writer.cursor);
+  last.template = templates.last = template;
+}
