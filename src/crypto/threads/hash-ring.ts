@@ -1,7 +1,10 @@
 // The memory that a thread shares with the thread that hashes for it: a ring of slots, and the counts of both.
+import { clearTimeout, setTimeout } from 'node:timers';
 
 export const SLOTS = 16;
 export const SLOT_BYTES = 512 * 1024;
+/** The worker says so when no more than this many slots are left. Saying it for each would cost a wake-up each. */
+export const LOW_BACKLOG = SLOTS / 2;
 const MAX_DIGEST_BYTES = 64;
 
 /** The words of `Ring.control`. */
@@ -45,8 +48,11 @@ export class Ring {
     return Atomics.compareExchange(this.control, Word.Offer, serial, NO_OFFER) === serial;
   }
 
-  advance(word: Word.Filled | Word.Hashed): void {
-    Atomics.add(this.control, word, 1);
-    Atomics.notify(this.control, word);
+  /** Resolves when the other thread says that a word has changed, or after a time. The event loop goes on meanwhile. */
+  async waitWhile(word: Word, value: number, milliseconds: number): Promise<void> {
+    // Unlike the wait's own timeout, a timer keeps the process alive.
+    const timer = setTimeout(() => Atomics.notify(this.control, word), milliseconds);
+    await Atomics.waitAsync(this.control, word, value).value;
+    clearTimeout(timer);
   }
 }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { parentPort, workerData } from 'node:worker_threads';
-import { type HashTask, Ring, SLOT_BYTES, Word } from './hash-ring.js';
+import { type HashTask, LOW_BACKLOG, Ring, SLOT_BYTES, Word } from './hash-ring.js';
 
 const ring = new Ring(workerData as SharedArrayBuffer);
 
@@ -13,6 +13,8 @@ parentPort?.on('message', ({ serial, hash }: HashTask) => {
     hasher.update(content);
     isLast = content.length < SLOT_BYTES;
     if (isLast) Atomics.store(ring.control, Word.DigestLength, hasher.digest().copy(ring.digest));
-    ring.advance(Word.Hashed);
+    Atomics.add(ring.control, Word.Hashed, 1);
+    const backlog = (Atomics.load(ring.control, Word.Filled) - count - 1) | 0;
+    if (isLast || backlog <= LOW_BACKLOG) Atomics.notify(ring.control, Word.Hashed);
   }
 });

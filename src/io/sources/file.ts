@@ -3,6 +3,8 @@ import type { FileHandle } from 'node:fs/promises';
 import { check, usageError } from '../../base/options.js';
 import { CHUNK_BYTES } from '../chunks.js';
 
+const PADDING_BYTES = 48;
+
 /** A file as a source. Made by `file()`. */
 export class FileSource {
   constructor(readonly path: string | URL) {}
@@ -31,6 +33,14 @@ export function isUnchanged(before: Stats, after: Stats): boolean {
 }
 
 /**
+ * malloc puts a large buffer 16 bytes into a page, and AMD's Zen 3 takes five times as long to copy a page of a file to
+ * such an address. This one begins at the next cache line.
+ */
+function newReadBuffer(length: number): Buffer {
+  return Buffer.allocUnsafeSlow(PADDING_BYTES + length).subarray(PADDING_BYTES);
+}
+
+/**
  * Lends a range of a file, reading the next block while the caller works on the last. Each read is a trip to the thread
  * pool, so a block is several chunks.
  */
@@ -41,7 +51,7 @@ export async function* readRange(handle: FileHandle, start: number, end: number,
     return buffer.subarray(0, bytesRead);
   };
   if (blockBytes <= 0) return;
-  let busy = Buffer.allocUnsafeSlow(blockBytes);
+  let busy = newReadBuffer(blockBytes);
   let spare: typeof busy | undefined;
   let ahead: Promise<Buffer> | undefined = readBlock(busy, start);
   for (let position = start; ahead;) {
@@ -49,7 +59,7 @@ export async function* readRange(handle: FileHandle, start: number, end: number,
     position += block.length;
     ahead = undefined;
     if (block.length > 0 && position < end) {
-      [busy, spare] = [spare ?? Buffer.allocUnsafeSlow(blockBytes), busy];
+      [busy, spare] = [spare ?? newReadBuffer(blockBytes), busy];
       ahead = readBlock(busy, position);
       // Its failure is seen at the next await, or by nobody if the caller stops first.
       ahead.catch(() => undefined);

@@ -78,6 +78,11 @@ export class Input {
     return this.size !== undefined || this.#recording !== undefined;
   }
 
+  /** Whether it can be read again however long it turns out to be. */
+  get staysReadable(): boolean {
+    return this.size !== undefined || (this.mayUseDisk && this.#recording !== undefined);
+  }
+
   /** Reads without counting as a pass, for a look at the head or the tail. Only a source that can seek has a `start`. */
   peek(start = 0): AsyncGenerator<Uint8Array> {
     return this.#read(start, true, 0);
@@ -93,11 +98,11 @@ export class Input {
     return this.#read(start, false, ++this.#passes);
   }
 
-  /** A part of what has been read already. */
+  /** A part of what has been read already. It may have changed since, so the caller must have `Pins` to check it by. */
   async *range(start: number, end: number): AsyncGenerator<Uint8Array> {
-    const source = 'size' in this.#source ? this.#source : this.#recording;
+    const source: SeekableSource | undefined = 'size' in this.#source ? this.#source : this.#recording;
     if (!source) throw cannotReadTwice();
-    for await (const block of source.read(start, end)) {
+    for await (const block of source.read(start, end, { isPinned: true })) {
       yield* slices(block);
       await this.#job.yieldToEventLoop();
     }

@@ -1,34 +1,20 @@
-import { createCipheriv, randomBytes } from 'node:crypto';
-import { XmlSealError } from '../../base/errors.js';
-import { CHUNK_BYTES, ChunkQueue, type Chunks } from '../chunks.js';
+import { CHUNK_BYTES, type Chunks } from '../chunks.js';
 import type { Input } from './input.js';
+import { Blocks, Pins } from './pins.js';
 
-const TAG_BYTES = 16;
-
-/**
- * Regroups chunks into blocks of one size, but for the last. Each is a copy: a caller's buffer could otherwise change
- * between the check of a block and its use.
- */
 async function* blocksOf(chunks: Chunks): AsyncGenerator<Uint8Array> {
-  const block = new ChunkQueue();
-  for await (let chunk of chunks) {
-    while (chunk.length > 0) {
-      const part = chunk.subarray(0, CHUNK_BYTES - block.length);
-      chunk = chunk.subarray(part.length);
-      block.push(part);
-      if (block.length === CHUNK_BYTES) yield block.take();
-    }
+  const blocks = new Blocks();
+  for await (const chunk of chunks) {
+    blocks.push(chunk);
+    yield* blocks.take();
   }
-  if (block.length > 0) yield block.take();
+  blocks.end();
+  yield* blocks.take();
 }
 
-/**
- * An input that gives the same bytes on every reading, or fails before it gives others. For a file that takes no copy:
- * the first reading notes a GMAC of each block, under a key that lives only here.
- */
+/** An input that gives the same bytes on every reading, or fails before it gives others. For a file that takes no copy. */
 export class PinnedInput {
-  readonly #key = randomBytes(16);
-  readonly #tags = new ChunkQueue();
+  readonly #pins = new Pins();
 
   constructor(private readonly input: Input) {}
 
@@ -40,7 +26,7 @@ export class PinnedInput {
       return;
     }
     for await (const block of blocksOf(this.input.read())) {
-      this.#tags.push(this.#tagOf(block, this.#tags.length / TAG_BYTES));
+      this.#pins.note(block);
       yield block;
     }
   }
@@ -50,24 +36,12 @@ export class PinnedInput {
       yield* this.input.range(start, end);
       return;
     }
-    let index = Math.floor(start / CHUNK_BYTES);
-    for await (const block of blocksOf(
-      this.input.range(index * CHUNK_BYTES, Math.ceil(end / CHUNK_BYTES) * CHUNK_BYTES),
-    )) {
-      if (!this.#tagOf(block, index).equals(this.#tags.peek().subarray(index * TAG_BYTES, (index + 1) * TAG_BYTES)))
-        break;
-      const offset = index++ * CHUNK_BYTES;
+    const index = Math.floor(start / CHUNK_BYTES);
+    let offset = index * CHUNK_BYTES;
+    const blocks = blocksOf(this.input.range(offset, Math.ceil(end / CHUNK_BYTES) * CHUNK_BYTES));
+    for await (const block of this.#pins.checked(blocks, index, end)) {
       yield block.subarray(Math.max(start - offset, 0), end - offset);
+      offset += CHUNK_BYTES;
     }
-    if (index * CHUNK_BYTES < end)
-      throw new XmlSealError('ERR_SOURCE_CHANGED', 'the input changed while it was being read');
-  }
-
-  #tagOf(block: Uint8Array, index: number): Buffer {
-    const nonce = Buffer.alloc(12);
-    nonce.writeUInt32BE(index);
-    const gmac = createCipheriv('aes-128-gcm', this.#key, nonce).setAAD(block);
-    gmac.final();
-    return gmac.getAuthTag();
   }
 }

@@ -18,7 +18,8 @@ export type Source = string | Uint8Array | Blob | FileSource | ReadableStream<Ui
 
 export interface SeekableSource {
   readonly size: number;
-  read(start: number, end?: number): Chunks;
+  /** With `isPinned` the caller checks the bytes themselves, so a file may have been renamed or touched meanwhile. */
+  read(start: number, end?: number, options?: { isPinned: boolean }): Chunks;
   close(): Promise<void> | void;
 }
 
@@ -92,14 +93,14 @@ async function openFile({ path }: FileSource, job: Job): Promise<SeekableSource 
   };
   const source: SeekableSource = {
     size: stats.size,
-    async *read(start, end = stats.size) {
+    async *read(start, end = stats.size, { isPinned } = { isPinned: false }) {
       try {
         // Before each block is given, or a torn one would be blamed on the document.
         for await (const block of readRange(handle, start, Math.min(end, stats.size), job.memoryMode.readAheadChunks)) {
-          assertUnchanged();
+          if (!isPinned) assertUnchanged();
           yield block;
         }
-        assertUnchanged();
+        if (!isPinned) assertUnchanged();
       } catch (error) {
         fail(error);
       }

@@ -3,10 +3,15 @@ import type { Job } from '../../base/job.js';
 import type { Chunks, Sink } from '../chunks.js';
 import { Spool } from './spool.js';
 
-/** One stream of bytes within a holding. */
-export interface Held {
+/** A stream of bytes that is held back, and can be read from its start. */
+export interface HeldWhole {
   readonly write: Sink;
   readonly size: number;
+  read(): AsyncGenerator<Uint8Array>;
+}
+
+/** One stream of bytes within a holding. */
+export interface Held extends HeldWhole {
   read(start?: number, end?: number): AsyncGenerator<Uint8Array>;
 }
 

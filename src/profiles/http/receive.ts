@@ -3,7 +3,6 @@ import { kindOf, wrapError, XmlSealError } from '../../base/errors.js';
 import type { Verification } from '../../signature/verify/result.js';
 import type { OpenedMessage } from '../soap/messages.js';
 import { codingNamed } from './body/codings.js';
-import { GcPacer } from './body/gc-pacer.js';
 import { type Body, describeBody, type HeaderMap, readAhead, SMALL_BODY_BYTES } from './body/message.js';
 import type { ResolvedPolicy } from './policy.js';
 
@@ -80,13 +79,11 @@ export async function receive(
   let failure: unknown;
   let received = 0;
   async function* bounded(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-    const gcPacer = new GcPacer();
     let length = 0;
     try {
       for await (const chunk of chunks) {
         if ((length += chunk.length) > maxBodyBytes) throw tooLarge(maxBodyBytes);
         if (chunks === raw) received = length;
-        gcPacer.count(chunk);
         yield chunk;
       }
     } catch (error) {

@@ -2,11 +2,12 @@ import type { Digest } from '../../crypto/digests.js';
 import { DSIG, XMLENC } from '../../crypto/uris.js';
 import { type Position, quote, XmlSealError } from '../../base/errors.js';
 import type { Sink } from '../../io/chunks.js';
-import type { Holding } from '../../io/spool/holding.js';
+import type { HeldWhole } from '../../io/spool/holding.js';
 import type { Naming } from '../../xml/selectors/naming.js';
 import type { OpenElement } from '../../xml/reader/open-element.js';
 import { idOfPath } from '../../xml/selectors/selector.js';
 import type { Walk } from '../../xml/reader/walk.js';
+import { PassHashes } from './pass-hashes.js';
 import { Subtrees } from './subtrees.js';
 import { type Apex, type RangeBudget, ReferenceDigester } from './reference-digester.js';
 import { keyOf, type View } from './view.js';
@@ -26,6 +27,12 @@ export interface DigestRequest {
   readonly sink?: Sink | undefined;
 }
 
+/** Where a pass keeps the bytes of views. A `Holding` is one. */
+export interface ViewHolding {
+  open(view: View): HeldWhole;
+  settle(): Promise<void>;
+}
+
 const METADATA = ['KeyInfo', 'Manifest', 'SignatureProperties', 'SignatureProperty'];
 /** What looking at one open view counts against `workBytes`: copies of one signature can open thousands. */
 const WORK_PER_VIEW = 16;
@@ -40,6 +47,7 @@ function idsOf({ id, conditions }: View): string[] {
 export class DigesterSet {
   /** Those whose apex is open, outermost first. */
   readonly open: ReferenceDigester[] = [];
+  readonly hashes: PassHashes;
   readonly #walk: Walk;
   readonly #naming: Naming;
   readonly #byKey = new Map<string, ReferenceDigester[]>();
@@ -52,7 +60,8 @@ export class DigesterSet {
   #openEncryptedData = 0;
   #lastApex: Apex | undefined;
 
-  constructor(walk: Walk, requests: readonly DigestRequest[], naming: Naming, holding?: Holding) {
+  constructor(walk: Walk, requests: readonly DigestRequest[], naming: Naming, holding?: ViewHolding) {
+    this.hashes = new PassHashes(walk);
     this.#walk = walk;
     this.#naming = naming;
     for (const request of requests) this.#add(request, holding);
@@ -113,7 +122,7 @@ export class DigesterSet {
     }
   }
 
-  #add({ view, digest, holds: mustHold, isForTree, sink }: DigestRequest, holding: Holding | undefined): void {
+  #add({ view, digest, holds: mustHold, isForTree, sink }: DigestRequest, holding: ViewHolding | undefined): void {
     const key = keyOf(view);
     let digester = this.#exact.get(`${view.omit}${key}`);
     if (!digester) {
@@ -134,11 +143,11 @@ export class DigesterSet {
         );
       });
     }
-    if (mustHold && holding && !digester.held) digester.addSink((digester.held = holding.open()).write);
+    if (mustHold && holding && !digester.held) digester.addSink((digester.held = holding.open(view)).write);
   }
 
   #openOnDocument(digester: ReferenceDigester): void {
-    digester.open(this.#walk);
+    digester.open(this.#walk, this.hashes);
     if (this.#passes(digester)) digester.includeDocument();
     this.#walk.onDocumentEnd(() => {
       digester.close();
@@ -169,7 +178,7 @@ export class DigesterSet {
     occurrences.push(this.#walk.reader.position);
     if (occurrences.length === 2) return;
     for (const digester of this.#byId.get(id) ?? []) {
-      digester.open(this.#walk);
+      digester.open(this.#walk, this.hashes);
       this.#walk.onEnd(() => {
         digester.close();
       });

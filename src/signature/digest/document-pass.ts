@@ -4,7 +4,6 @@ import type { FoundSignature } from '../syntax/place.js';
 import { DSIG } from '../../crypto/uris.js';
 import type { Encoding } from '../../io/encodings/encodings.js';
 import type { Chunks } from '../../io/chunks.js';
-import type { Holding } from '../../io/spool/holding.js';
 import type { TextKind } from '../../io/encodings/sniff.js';
 import { copyOfStartTag } from '../../xml/markup.js';
 import type { OpenElement } from '../../xml/reader/open-element.js';
@@ -12,7 +11,7 @@ import type { Selector } from '../../xml/selectors/selector.js';
 import { Walk } from '../../xml/reader/walk.js';
 import { SignatureCollector } from './signature-collector.js';
 import { type ElementCoverage, trackCoverage } from './coverage.js';
-import { type DigestRequest, DigesterSet } from './digester-set.js';
+import { type DigestRequest, DigesterSet, type ViewHolding } from './digester-set.js';
 import { captureManifests, type FoundManifest, includedManifests } from './manifest-collector.js';
 
 /** Sets up what it needs the reader to stop at, and then says of each element whether it is wanted. */
@@ -23,7 +22,7 @@ const MANIFESTS_NOTED_SINGLY = 100;
 
 export interface PassPlan {
   readonly requests?: readonly DigestRequest[];
-  readonly holding?: Holding | undefined;
+  readonly holding?: ViewHolding | undefined;
   readonly required?: readonly Selector[];
   /** Elements whose coverage is noted, though they need not be signed. */
   readonly observed?: ElementChooser | undefined;
@@ -53,7 +52,7 @@ export class DocumentPass {
   root: Root | undefined;
   /** How much has been read, as UTF-8. */
   length = 0;
-  readonly #holding: Holding | undefined;
+  readonly #holding: ViewHolding | undefined;
 
   /** It holds a kernel until `over` has ended, so call that at once. */
   constructor(
@@ -106,11 +105,13 @@ export class DocumentPass {
     try {
       for await (const isSegmentEnd of this.walk.over(chunks)) {
         this.length = this.walk.reader.tokenEnd;
+        await this.digesters.hashes.settle();
         await this.#holding?.settle();
         yield isSegmentEnd;
       }
     } finally {
       this.walk.close();
+      await this.digesters.hashes.close();
     }
   }
 }

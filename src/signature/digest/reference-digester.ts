@@ -1,13 +1,13 @@
-import type { Digest, Hasher } from '../../crypto/digests.js';
+import type { Digest } from '../../crypto/digests.js';
 import type { Position } from '../../base/errors.js';
 import { CanonicalWriter } from '../../xml/c14n/canonical-writer.js';
 import type { Sink } from '../../io/chunks.js';
-import type { Held } from '../../io/spool/holding.js';
+import type { HeldWhole } from '../../io/spool/holding.js';
 import type { OpenElement } from '../../xml/reader/open-element.js';
 import type { Walk } from '../../xml/reader/walk.js';
 import { IndexRanges } from './index-ranges.js';
+import type { PassHashes } from './pass-hashes.js';
 import type { View } from './view.js';
-import { ParallelHasher } from '../../crypto/threads/parallel-hasher.js';
 
 /** The element at the top of a view; for a whole document, its root. */
 export interface Apex {
@@ -45,7 +45,7 @@ export class ReferenceDigester {
   isValidBase64 = true;
   /** See `CanonicalWriter.hasInherited`. */
   hasInherited = false;
-  held: Held | undefined;
+  held: HeldWhole | undefined;
   /** Those that it includes. Undefined once they are too scattered to note. */
   elements: IndexRanges | undefined = new IndexRanges();
   /** How many bytes it has given. */
@@ -95,19 +95,8 @@ export class ReferenceDigester {
     return hasEffect ? this.omitted.length === 1 && this.omitted[0] === omit : this.omitted.length === 0;
   }
 
-  open(walk: Walk): void {
-    const hashers = new Map<string, Hasher>();
-    for (const [uri, digest] of this.#digests) {
-      const parallel =
-        digest.hash !== undefined && walk.reader.job.memoryMode.hashesOnThread
-          ? new ParallelHasher(digest.hash)
-          : undefined;
-      if (parallel)
-        walk.onClose(() => {
-          parallel.abandon();
-        });
-      hashers.set(uri, parallel ?? digest.createHasher());
-    }
+  open(walk: Walk, hashes: PassHashes): void {
+    const hashers = new Map(Array.from(this.#digests, ([uri, digest]) => [uri, hashes.start(digest)]));
     const deliver: Sink = (bytes) => {
       this.size += bytes.length;
       for (const hasher of hashers.values()) hasher.update(bytes);
@@ -121,7 +110,7 @@ export class ReferenceDigester {
       this.hasInherited = writer.hasInherited;
       writer.close();
       this.#note(walk.reader.elementCount + 1, false);
-      for (const [uri, hasher] of hashers) this.#results.set(uri, hasher.digest());
+      for (const [uri, hasher] of hashers) hasher.finish((value) => this.#results.set(uri, value));
     };
   }
 

@@ -2,7 +2,7 @@
 import { type Digest, DIGESTS } from '../../crypto/digests.js';
 import { XmlSealError } from '../../base/errors.js';
 import { asBuffer, type Chunks, finish } from '../../io/chunks.js';
-import { type Held, Holding } from '../../io/spool/holding.js';
+import { type HeldWhole, Holding } from '../../io/spool/holding.js';
 import { readExternal, resolveUri, unresolvedError } from '../../io/sources/resolve.js';
 import { type KeptOfTree, type Pipeline, requestsOf, type StageContext } from '../transforms/pipeline.js';
 import type { SignatureSettings } from '../settings.js';
@@ -15,7 +15,7 @@ import type { Rereadable } from '../../io/sources/input.js';
 export interface ComputedDigest {
   readonly digest: Buffer;
   /** The bytes that were digested, where they were asked for. */
-  readonly held: Held | undefined;
+  readonly held: HeldWhole | undefined;
   /** Undefined for external data. */
   readonly apex: Apex | undefined;
   /** What the digest covers: the elements that this digester held whole, or those with these indexes. */

@@ -3,7 +3,6 @@ import { setImmediate } from 'node:timers/promises';
 import { WeakAbortListener } from '../../../base/finalization.js';
 import { CHUNK_BYTES } from '../../../io/chunks.js';
 import { cancelInBackground, pullFrom } from '../../../io/sources/pull.js';
-import { GcPacer } from './gc-pacer.js';
 
 /** As much of `Headers` as we use. Names are in lower case. */
 export interface HeaderMap {
@@ -85,7 +84,6 @@ export async function readAhead(
     head.push(new Uint8Array(step.value));
     length += step.value.length;
   }
-  const gcPacer = new GcPacer();
   return new ReadableStream(
     {
       start(controller) {
@@ -94,7 +92,6 @@ export async function readAhead(
       async pull(controller) {
         const { done, value } = await (pending ?? next());
         pending = undefined;
-        if (value) gcPacer.count(value);
         if (done || !value) controller.close();
         else controller.enqueue(value);
       },

@@ -124,7 +124,7 @@ export class Passes {
     const holding = (this.#heldInPass = this.#newHolding());
     const plan = {
       requests: requests.map((request) => this.#withHolding(request)),
-      holding,
+      holding: this.release.holdingOfViews(holding),
       required: required.flatMap(({ selector }) => selector ?? []),
       observed,
       capturesManifests: capturesManifests && ('covered' as const),

@@ -1,8 +1,9 @@
 // Rule 5, "nothing comes out before its verdict": what a verification holds back, and when it is let go.
 import { ChunkQueue, type Sink } from '../../../io/chunks.js';
 import type { Input } from '../../../io/sources/input.js';
-import type { Held, Holding } from '../../../io/spool/holding.js';
-import type { DigestRequest } from '../../digest/digester-set.js';
+import { PinnedInput } from '../../../io/sources/pinned.js';
+import type { Holding } from '../../../io/spool/holding.js';
+import type { DigestRequest, ViewHolding } from '../../digest/digester-set.js';
 import type { DocumentPass } from '../../digest/document-pass.js';
 import type { Pipeline } from '../../transforms/pipeline.js';
 import type { Policy } from '../policy.js';
@@ -10,6 +11,7 @@ import type { ValidatedReference } from '../single-reference.js';
 import { EarlyDocument } from './early-document.js';
 import { EarlyRelease } from './early-release.js';
 import type { Guess } from './guess.js';
+import { PinnedViews } from './pinned-views.js';
 
 async function* copying(chunks: AsyncIterable<Uint8Array>, sink: Sink): AsyncGenerator<Uint8Array> {
   for await (const chunk of chunks) {
@@ -24,7 +26,8 @@ export class Release {
   readonly #early = new ChunkQueue();
   readonly #earlyDocument: EarlyDocument | undefined;
   #earlyContent: EarlyRelease | undefined;
-  #heldDocument: Held | undefined;
+  #pinnedViews: PinnedViews | undefined;
+  #readDocument: (() => AsyncIterable<Uint8Array>) | undefined;
 
   constructor(
     private readonly input: Input,
@@ -63,6 +66,14 @@ export class Release {
     return this.#earlyContent?.requestsToCompare(pipelines) ?? [];
   }
 
+  /** Where one pass keeps the views that it is asked to hold. */
+  holdingOfViews(holding: Holding): ViewHolding {
+    const { input, policy } = this;
+    const mayPin = this.holdsContent && !policy.keepsBytes && PinnedViews.canRenderAgain(input, policy.settings);
+    this.#pinnedViews = mayPin ? new PinnedViews(input, holding, policy.settings) : undefined;
+    return this.#pinnedViews ?? holding;
+  }
+
   /** The input for one pass. Under `output: 'document'`, what is released is what this pass has read. */
   read(holding: Holding): AsyncIterable<Uint8Array> {
     const { input } = this;
@@ -70,8 +81,15 @@ export class Release {
     // A stream's recording cannot change, and needs no second copy.
     const isRecorded = input.size === undefined && input.mayUseDisk;
     if (this.policy.output !== 'document' || isRecorded) return input.read();
-    this.#heldDocument = holding.open();
-    return copying(input.read(), this.#heldDocument.write);
+    const { size = 0 } = input;
+    if (size > this.policy.settings.job.memoryMode.spoolMemoryBytes) {
+      const pinned = new PinnedInput(input);
+      this.#readDocument = () => pinned.range(0, size);
+      return pinned.read();
+    }
+    const held = holding.open();
+    this.#readDocument = () => held.read();
+    return copying(input.read(), held.write);
   }
 
   /** During a pass: the bytes that are ready to go out early, if any are. */
@@ -88,10 +106,14 @@ export class Release {
   /** Only after the verdict: all that was held back. */
   async *held(content: readonly ValidatedReference[]): AsyncGenerator<Uint8Array> {
     if (this.holdsContent) {
-      await this.input.stopRecording();
-      for (const { held } of content) if (held) yield* held.read();
+      if (!this.#pinnedViews?.needInput) await this.input.stopRecording();
+      for (const { held } of content) {
+        // Rendering a view again is no more work than the pass that stayed within the limit.
+        this.policy.settings.job.resetWork();
+        if (held) yield* held.read();
+      }
     } else if (this.policy.output === 'document' && !this.#earlyDocument) {
-      yield* this.#heldDocument?.read() ?? this.input.read(true);
+      yield* this.#readDocument?.() ?? this.input.read(true);
     }
   }
 }

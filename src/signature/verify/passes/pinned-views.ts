@@ -1,0 +1,89 @@
+// Large signed content is not copied to a temporary file where the input can be read again. Its digested bytes are
+// pinned as they pass, and after the verdict they are rendered a second time.
+// Rule 4: the pins are those of the digested bytes themselves, so nothing else can come out, whatever the input holds by then.
+import { kindOf, XmlSealError } from '../../../base/errors.js';
+import type { Sink } from '../../../io/chunks.js';
+import type { Input } from '../../../io/sources/input.js';
+import { Blocks, changedError, Pins } from '../../../io/sources/pins.js';
+import type { HeldWhole, Holding } from '../../../io/spool/holding.js';
+import type { ProcessingContext } from '../../context.js';
+import type { ViewHolding } from '../../digest/digester-set.js';
+import { DocumentPass } from '../../digest/document-pass.js';
+import type { View } from '../../digest/view.js';
+
+/** Each costs a pass, so any further large views of a document go to the holding. */
+const MAX_PINNED_VIEWS = 2;
+
+/** The view from the byte `start` on. */
+async function* renderAgain(
+  view: View,
+  start: number,
+  input: Input,
+  context: ProcessingContext,
+): AsyncGenerator<Uint8Array> {
+  const blocks = new Blocks();
+  let unwanted = start;
+  const sink: Sink = (bytes) => {
+    blocks.push(unwanted > 0 ? bytes.subarray(unwanted) : bytes);
+    unwanted -= bytes.length;
+  };
+  try {
+    const pass = new DocumentPass(input.kind, { requests: [{ view, sink }] }, context);
+    for await (const _ of pass.over(input.range(0, Infinity))) yield* blocks.take();
+  } catch (error) {
+    context.job.throwIfAborted();
+    // The same bytes would have been accepted again.
+    throw error instanceof XmlSealError && kindOf(error) !== 'io' ? changedError(error) : error;
+  }
+  blocks.end();
+  yield* blocks.take();
+}
+
+/** Holds back the views of one pass: the head of each in a holding, and the rest of a large one as pins. */
+export class PinnedViews implements ViewHolding {
+  #count = 0;
+
+  constructor(
+    private readonly input: Input,
+    private readonly holding: Holding,
+    private readonly context: ProcessingContext,
+  ) {}
+
+  /** A DTD may have entities that the caller's `resolve` gives only once. */
+  static canRenderAgain(input: Input, { job }: ProcessingContext): boolean {
+    const mayResolveEntities = job.allows('dtd') && job.resolve !== undefined;
+    return input.staysReadable && !mayResolveEntities;
+  }
+
+  /** Whether releasing the views may read the input again. */
+  get needInput(): boolean {
+    return this.#count > 0;
+  }
+
+  settle(): Promise<void> {
+    return this.holding.settle();
+  }
+
+  open(view: View): HeldWhole {
+    const headBytes = this.context.job.memoryMode.spoolMemoryBytes / 2;
+    const head = this.holding.open();
+    let pins: Pins | undefined;
+    const { input, context } = this;
+    return {
+      get size() {
+        return head.size + (pins?.size ?? 0);
+      },
+      write: (bytes) => {
+        if (!pins && head.size + bytes.length > headBytes && this.#count < MAX_PINNED_VIEWS) {
+          this.#count++;
+          pins = new Pins();
+        }
+        (pins?.note ?? head.write)(bytes);
+      },
+      async *read() {
+        yield* head.read();
+        if (pins) yield* pins.checked(renderAgain(view, head.size, input, context), 0, pins.size);
+      },
+    };
+  }
+}
