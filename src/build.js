@@ -1,11 +1,13 @@
-// Makes dist/. WebAssembly is embedded in modules, so that a bundler carries it.
+// Makes dist/: the types, one module for each source file in dist/modules, and from those the files that are shipped.
+// WebAssembly is embedded in modules, so that a bundler carries it.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { bundle } from './bundle.js';
 import { buildKernel } from './xml/kernel/build.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
@@ -29,7 +31,7 @@ function embedSax() {
   const binary = fileURLToPath(import.meta.resolve('sax-wasm/lib/sax-wasm.wasm'));
   const notice = noticeOf(join(binary, '../..'));
   emit(
-    'diagnostics/inspect/tolerant-reader/sax-binary.js',
+    'modules/diagnostics/inspect/tolerant-reader/sax-binary.js',
     `${notice}export const SAX_BASE64 = '${readFileSync(binary, 'base64')}';\n`,
   );
 }
@@ -52,7 +54,7 @@ async function copyAsn1ForBundlers() {
   });
   const folders = new Set(Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/[^/]+/.exec(path) ?? []));
   emit(
-    'pki/asn1/asn1-for-bundlers.js',
+    'asn1-for-bundlers.js',
     [...folders].map((folder) => noticeOf(join(ROOT, folder))).join('') + outputFiles[0].text,
   );
 }
@@ -69,11 +71,11 @@ async function compileTypeScript(project) {
 rmSync(join(ROOT, 'dist'), { recursive: true, force: true });
 // The compiler is a process of its own, and works while the kernel is built here.
 const compiling = compileTypeScript('.');
-emit('xml/kernel/binary.js', `export const KERNEL_BASE64 = '${(await buildKernel()).toString('base64')}';\n`);
-emit('cli/version.js', `export const VERSION = '${manifestOf(ROOT).version}';\n`);
+emit('modules/xml/kernel/binary.js', `export const KERNEL_BASE64 = '${(await buildKernel()).toString('base64')}';\n`);
+emit('modules/cli/version.js', `export const VERSION = '${manifestOf(ROOT).version}';\n`);
 embedSax();
 await copyAsn1ForBundlers();
 await Promise.all([compiling, compileTypeScript('src/diagnostics/workbench/page')]);
 for (const name of ['index.html', 'page.css'])
-  cpSync(join(ROOT, 'src/diagnostics/workbench/page', name), join(ROOT, 'dist/diagnostics/workbench/page', name));
-chmodSync(join(ROOT, 'dist/cli/main.js'), 0o755);
+  cpSync(join(ROOT, 'src/diagnostics/workbench/page', name), join(ROOT, 'dist/modules/diagnostics/workbench/page', name));
+await bundle();

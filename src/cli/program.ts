@@ -1,12 +1,9 @@
-import { createRequire } from 'node:module';
 import { constants } from 'node:os';
-import { fileURLToPath } from 'node:url';
 import { Command, CommanderError } from 'commander';
 import { type ErrorKind, kindOf, messageOf, printable, XmlSealError } from '../base/errors.js';
 import { usageError } from '../base/options.js';
 import { refusePrivateKeys, requireSecretFiles, withoutOptionValue, withoutSecrets } from './flags/secret-arguments.js';
 import { isClosedPipe, openStream } from './io/standard-output.js';
-import { fileBeside } from '../base/own-files.js';
 import { VERSION } from './version.js';
 
 const EXIT_CODES: Readonly<Record<ErrorKind, number>> = { verdict: 1, usage: 2, refusal: 3, io: 4 };
@@ -46,12 +43,6 @@ const COMMANDS: Readonly<Record<string, () => Promise<AddCommand>>> = {
   workbench: async () => (await import('./commands/workbench.js')).addWorkbench,
 };
 
-/** `import` goes to the thread pool several times for each file. `require` does not, and leaves it nothing to load. */
-function preload(command: string): void {
-  const module = process.features.require_module ? fileBeside(import.meta.url, `commands/${command}.js`) : undefined;
-  if (module) createRequire(module)(fileURLToPath(module));
-}
-
 async function createProgram(name: string, signal: AbortSignal): Promise<Command> {
   const program = new Command('xmlseal')
     .description('XML Signature and XML Encryption as streams, in constant memory.')
@@ -61,7 +52,6 @@ async function createProgram(name: string, signal: AbortSignal): Promise<Command
     .hook('preAction', (_program, command) => requireSecretFiles(command.opts()))
     .configureOutput({ writeOut: (text) => openStream().write(text), outputError: () => undefined });
   const isKnown = Object.hasOwn(COMMANDS, name);
-  if (isKnown) preload(name);
   for (const [command, load] of Object.entries(COMMANDS))
     if (!isKnown || command === name) (await load())(program, signal);
   return program;

@@ -1,5 +1,8 @@
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
 
+/** Freeing less than this at once costs more than it saves. */
+const MIN_BYTES = 16 * 1024;
+
 let nowhere: MessagePort | undefined;
 
 /**
@@ -8,8 +11,8 @@ let nowhere: MessagePort | undefined;
  */
 export function discard(bytes: Uint8Array): void {
   const { buffer } = bytes;
-  // A small buffer may be a slice of Node's shared pool.
-  if (bytes.length <= Buffer.poolSize || bytes.length !== buffer.byteLength || !(buffer instanceof ArrayBuffer)) return;
+  // Only the whole of a buffer is ours to free. A part may be a slice of Node's shared pool.
+  if (bytes.length < MIN_BYTES || bytes.length !== buffer.byteLength || !(buffer instanceof ArrayBuffer)) return;
   if (!nowhere) {
     nowhere = new MessageChannel().port1;
     nowhere.close();

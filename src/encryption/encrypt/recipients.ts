@@ -10,14 +10,13 @@ import { DSIG, DSIG_MORE_2021, XMLENC, XMLENC11 } from '../../crypto/uris.js';
 import { wrapError } from '../../base/errors.js';
 import type { Job } from '../../base/job.js';
 import { toList, usageError } from '../../base/options.js';
-import { AGREEMENTS, sharedSecret } from '../../keys/establishment/agreement.js';
+import { AGREEMENTS, finiteFieldFor, sharedSecret } from '../../keys/establishment/agreement.js';
 import { DERIVATIONS, deriveKey } from '../../keys/establishment/derivation.js';
 import { oaepParametersIn } from '../../keys/establishment/encrypted-type.js';
 import { type KeyEntry, publicPartOf } from '../../keys/key.js';
 import { badKey } from '../../keys/files/key-file.js';
 import { type KeyInfoPart, writeKeyInfo } from '../../keys/key-info/writer.js';
 import { keyEntries, secretEntry } from '../../keys/files/key-input.js';
-import { dhNumbersOf, ephemeralDh } from '../../pki/key-formats/diffie-hellman.js';
 import type { XmlElement } from '../../xml/elements/element.js';
 import { parseFragment } from '../../xml/elements/parse-fragment.js';
 import { type Attributes, type Content, type Markup, withPrefix } from '../../xml/markup.js';
@@ -159,8 +158,8 @@ export class Recipients {
   }
 
   async #agreed(theirs: KeyObject, hints: Markup[], length: number): Promise<DescribedKey> {
-    const { ours, name } = ephemeralFor(theirs);
-    const secret = sharedSecret(ours, theirs, this.job);
+    const { ours, name } = await ephemeralFor(theirs);
+    const secret = await sharedSecret(ours, theirs, this.job);
     if (!secret) throw badKey('no key can be agreed with this public key');
     const method =
       this.options.derivation === 'hkdf'
@@ -182,7 +181,7 @@ export class Recipients {
               digestMethod('sha256'),
             ),
           );
-    const y = dhNumbersOf(ours)?.y;
+    const y = (await finiteFieldFor(ours))?.dhNumbersOf(ours)?.y;
     const entry = { key: ours, name: undefined, chain: [] };
     const originator = y
       ? ds('KeyValue', {}, xenc('DHKeyValue', {}, xenc('Public', {}, base64(y))))
@@ -198,10 +197,11 @@ export class Recipients {
   }
 }
 
-function ephemeralFor(theirs: KeyObject): { ours: KeyObject; name: string } {
+async function ephemeralFor(theirs: KeyObject): Promise<{ ours: KeyObject; name: string }> {
   const { asymmetricKeyType: type, asymmetricKeyDetails: details } = theirs;
-  const group = dhNumbersOf(theirs);
-  if (group) return { ours: ephemeralDh(group), name: 'dh-es' };
+  const field = await finiteFieldFor(theirs);
+  const group = field?.dhNumbersOf(theirs);
+  if (field && group) return { ours: field.ephemeralDh(group), name: 'dh-es' };
   if (type === 'x25519') return { ours: generateKeyPairSync(type).privateKey, name: type };
   if (type === 'x448') return { ours: generateKeyPairSync(type).privateKey, name: type };
   if (type === 'ec' && details?.namedCurve)

@@ -1,6 +1,10 @@
 import type { UnderlyingSource } from 'node:stream/web';
 import { WeakAbortListener } from '../../base/finalization.js';
+import { slices } from '../chunks.js';
 import type { Run } from './operation.js';
+
+/** A reader gets copies. The allocator recycles those of this size, and takes five times as long over larger ones. */
+const PIECE_BYTES = 64 * 1024;
 
 /** Feeds a `ReadableStream` from a run, and ends the run however the stream ends. */
 export class RunSource implements UnderlyingSource<Uint8Array> {
@@ -30,7 +34,7 @@ export class RunSource implements UnderlyingSource<Uint8Array> {
       let step = await this.run.items.next();
       while (!step.done && step.value.length === 0) step = await this.run.items.next();
       if (this.#hasEnded) return;
-      if (!step.done) this.#controller?.enqueue(new Uint8Array(step.value));
+      if (!step.done) for (const piece of slices(step.value, PIECE_BYTES)) this.#controller?.enqueue(new Uint8Array(piece));
       else if (this.#end()) this.#controller?.close();
     } catch (error) {
       await this.cancel(error);

@@ -6,7 +6,7 @@ import { DSIG_MORE_2021, XMLENC, XMLENC11 } from '../../crypto/uris.js';
 import type { Job } from '../../base/job.js';
 import { WORK } from '../../base/work.js';
 import { NO_BYTES } from '../../io/chunks.js';
-import { agreeDh, dhNumbersOf } from '../../pki/key-formats/diffie-hellman.js';
+import type * as FiniteField from '../../pki/key-formats/diffie-hellman.js';
 import type { XmlElement } from '../../xml/elements/element.js';
 import { base64Value, childNamed, requiredAttribute, requiredChild } from '../../xml/elements/schema.js';
 import type { Candidate } from '../candidate.js';
@@ -39,15 +39,22 @@ function dhValueIn(keyInfo: XmlElement | undefined): Buffer[] {
   return numbers ? [base64Value(requiredChild(numbers, 'Public'))] : [];
 }
 
+/** The code for a key of finite-field Diffie-Hellman, which no other key should have to load ASN.1 for. */
+export async function finiteFieldFor(key: KeyObject): Promise<typeof FiniteField | undefined> {
+  const mayBeOne = (key.asymmetricKeyType ?? 'dh') === 'dh';
+  return mayBeOne ? import('../../pki/key-formats/diffie-hellman.js') : undefined;
+}
+
 /** Undefined where the two do not go together. OpenSSL has checked that a point is on its curve. */
-export function sharedSecret(privateKey: KeyObject, other: Party, job: Job): Buffer | undefined {
-  const group = dhNumbersOf(privateKey);
+export async function sharedSecret(privateKey: KeyObject, other: Party, job: Job): Promise<Buffer | undefined> {
+  const field = await finiteFieldFor(privateKey);
+  const group = field?.dhNumbersOf(privateKey);
   if (group && group.p.length < MIN_PRIME_BYTES)
     job.requireAllowed('legacy', `a ${8 * group.p.length}-bit Diffie-Hellman key`);
   try {
-    if (!group) return Buffer.isBuffer(other) ? undefined : diffieHellman({ privateKey, publicKey: other });
-    const y = Buffer.isBuffer(other) ? other : dhNumbersOf(other)?.y;
-    return y && agreeDh(privateKey, y, group);
+    if (!field || !group) return Buffer.isBuffer(other) ? undefined : diffieHellman({ privateKey, publicKey: other });
+    const y = Buffer.isBuffer(other) ? other : field.dhNumbersOf(other)?.y;
+    return y && field.agreeDh(privateKey, y, group);
   } catch {
     return undefined;
   }
@@ -74,10 +81,11 @@ async function secretsSharedWith(
   hints: KeyHints,
   { remoteKeys, job }: Recipient,
 ): Promise<{ secret: Uint8Array; callerKey: Candidate | undefined }[]> {
-  const local = privateKeys.flatMap((callerKey) => {
-    const secret = sharedSecret(callerKey.key, originator, job);
-    return secret ? [{ secret, callerKey }] : [];
-  });
+  const local: { secret: Uint8Array; callerKey: Candidate }[] = [];
+  for (const callerKey of privateKeys) {
+    const secret = await sharedSecret(callerKey.key, originator, job);
+    if (secret) local.push({ secret, callerKey });
+  }
   const remote = Buffer.isBuffer(originator) ? undefined : await remoteKeys.agree(originator, hints);
   return remote ? [...local, { secret: remote, callerKey: undefined }] : local;
 }

@@ -10,6 +10,7 @@ const MEMORY_BASE = 49152;
 // ordinary input seldom reaches, makes it half again as fast.
 const KEPT_APART = `
   allocate grow send flush flushAt putAfterFlush keepPiece needInput failUnlessAtEnd leaveEntity
+  readStartTag readEndTag readText writeStartTag writeEndTag
   skipSpace wideNameCharacter readReference skipSpecial readObstacle refuseEndTag
   readBang readInstruction readSection readOutsideRoot
   normalizeValues declareNamespaces unbindFrom longPrefixBucket hasWatchedId namePrecedes heapSort*
