@@ -2,8 +2,6 @@ const MIB = 2 ** 20;
 
 /** How much memory a job spends on speed. */
 export interface MemoryMode {
-  /** How many chunks of a file are read at once, ahead of their use. */
-  readonly readAheadChunks: number;
   /** How much a spool holds before it moves to a temporary file. */
   readonly spoolMemoryBytes: number;
   /** Whether a large digest may be computed on a worker thread, which has a heap of its own. */
@@ -11,7 +9,7 @@ export interface MemoryMode {
 }
 
 export const MEMORY_MODES = {
-  normal: { readAheadChunks: 8, spoolMemoryBytes: 8 * MIB, hashesOnThread: true },
+  normal: { spoolMemoryBytes: 8 * MIB, hashesOnThread: true },
   /** For the HTTP wrappers, which run many jobs at once, and for SAML's `entities`. */
-  low: { readAheadChunks: 4, spoolMemoryBytes: MIB, hashesOnThread: false },
+  low: { spoolMemoryBytes: MIB, hashesOnThread: false },
 } as const satisfies Record<string, MemoryMode>;

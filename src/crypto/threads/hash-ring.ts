@@ -2,7 +2,7 @@
 import { clearTimeout, setTimeout } from 'node:timers';
 
 export const SLOTS = 16;
-export const SLOT_BYTES = 512 * 1024;
+export const SLOT_BYTES = 256 * 1024;
 /** The worker says so when no more than this many slots are left. Saying it for each would cost a wake-up each. */
 export const LOW_BACKLOG = SLOTS / 2;
 const MAX_DIGEST_BYTES = 64;

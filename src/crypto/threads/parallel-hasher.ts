@@ -7,9 +7,11 @@ import { HashThread } from './hash-threads.js';
 /** A writer that has more to come hands over at least this much. */
 const LARGE_FIRST_PIECE = 32 * 1024;
 /** Less than this many slots are hashed sooner than a thread starts. */
-const SLOTS_BEFORE_OFFER = 4;
+const SLOTS_BEFORE_OFFER = 8;
+/** Waking a thread is slow, so one that sleeps is left until there are this many for it. */
+const SLOTS_BEFORE_WAKING = 6;
 /** A step of a pass seldom fills more slots than this. */
-const SPARE_SLOTS = 3;
+const SPARE_SLOTS = 2;
 const WAIT_MILLISECONDS = 250;
 /** Counted in waits and not by the clock, so that a process which was suspended does not give up. */
 const WAITS_FOR_START = 4;
@@ -115,8 +117,7 @@ export class ParallelHasher {
     Atomics.store(control, Word.Lengths + (this.#filled++ % SLOTS), length);
     Atomics.add(control, Word.Filled, 1);
     if (this.#filled === SLOTS_BEFORE_OFFER && length === SLOT_BYTES) this.#offer = thread.offer(this.#hash);
-    // Waking a thread is slow, so one that sleeps is left until there is enough for it to do.
-    if (length < SLOT_BYTES || this.#backlog(thread) >= SLOTS_BEFORE_OFFER) Atomics.notify(control, Word.Filled);
+    if (length < SLOT_BYTES || this.#backlog(thread) >= SLOTS_BEFORE_WAKING) Atomics.notify(control, Word.Filled);
   }
 
   /** How many slots are still to be hashed. */

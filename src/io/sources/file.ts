@@ -3,6 +3,8 @@ import type { FileHandle } from 'node:fs/promises';
 import { check, usageError } from '../../base/options.js';
 import { CHUNK_BYTES } from '../chunks.js';
 
+/** Each read is a trip to the thread pool, so a block is several chunks. */
+const BLOCK_BYTES = 4 * CHUNK_BYTES;
 const PADDING_BYTES = 48;
 
 /** A file as a source. Made by `file()`. */
@@ -40,12 +42,9 @@ function newReadBuffer(length: number): Buffer {
   return Buffer.allocUnsafeSlow(PADDING_BYTES + length).subarray(PADDING_BYTES);
 }
 
-/**
- * Lends a range of a file, reading the next block while the caller works on the last. Each read is a trip to the thread
- * pool, so a block is several chunks.
- */
-export async function* readRange(handle: FileHandle, start: number, end: number, chunks = 4): AsyncGenerator<Buffer> {
-  const blockBytes = Math.min(chunks * CHUNK_BYTES, end - start);
+/** Lends a range of a file, reading the next block while the caller works on the last. */
+export async function* readRange(handle: FileHandle, start: number, end: number): AsyncGenerator<Buffer> {
+  const blockBytes = Math.min(BLOCK_BYTES, end - start);
   const readBlock = async (buffer: Buffer, position: number): Promise<Buffer> => {
     const { bytesRead } = await handle.read(buffer, 0, Math.min(blockBytes, end - position), position);
     return buffer.subarray(0, bytesRead);

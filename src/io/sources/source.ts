@@ -96,7 +96,7 @@ async function openFile({ path }: FileSource, job: Job): Promise<SeekableSource 
     async *read(start, end = stats.size, { isPinned } = { isPinned: false }) {
       try {
         // Before each block is given, or a torn one would be blamed on the document.
-        for await (const block of readRange(handle, start, Math.min(end, stats.size), job.memoryMode.readAheadChunks)) {
+        for await (const block of readRange(handle, start, Math.min(end, stats.size))) {
           if (!isPinned) assertUnchanged();
           yield block;
         }

@@ -1,14 +1,15 @@
 // The elements that a selector matches, each as soon as it has ended.
 import type { Position } from '../../base/errors.js';
+import { addTo } from '../../base/groups.js';
 import type { Job } from '../../base/job.js';
 import type { Input } from '../../io/sources/input.js';
 import type { OpenElement } from '../reader/open-element.js';
-import { type Visitor, Walk } from '../reader/walk.js';
+import { Walk } from '../reader/walk.js';
+import type { Matcher } from '../selectors/matcher.js';
 import type { Naming } from '../selectors/naming.js';
 import { descendantsOf, type XmlElement } from './element.js';
 import { captureElement, type Fragment } from './fragment.js';
 import { Recorder } from './recorder.js';
-import { Scope } from '../reader/scope.js';
 
 export interface Matching {
   readonly selector: string;
@@ -27,13 +28,9 @@ export interface ElementMatching extends Matching {
 /** Few enough to be collected young, and for the event loop to turn while a caller works through them. */
 const ELEMENTS_PER_BATCH = 64;
 
-/** Shows a visitor only the elements that match. */
-function visitMatches(walk: Walk, { selector, naming, isSequence }: Matching, visitor: Visitor): void {
-  const matcher = naming.matcher(naming.selector(selector), walk.reader);
-  if (isSequence) walk.reader.allowRoots();
-  walk.visit((element) => {
-    if (matcher.matches(element)) visitor(element);
-  });
+function matcherFor({ reader }: Walk, { selector, naming, isSequence }: Matching): Matcher {
+  if (isSequence) reader.allowRoots();
+  return naming.matcher(naming.selector(selector), reader);
 }
 
 /** As bytes, one by one. A match within another is only a part of that one. */
@@ -46,8 +43,9 @@ export async function* captureMatches(
   const ended: { fragment: Fragment; position: Position }[] = [];
   let isOpen = false;
   try {
-    visitMatches(walk, matching, () => {
-      if (isOpen) return;
+    const matcher = matcherFor(walk, matching);
+    walk.visit((element) => {
+      if (!matcher.matches(element) || isOpen) return;
       isOpen = true;
       const { position } = walk.reader;
       captureElement(walk, {
@@ -75,50 +73,46 @@ export async function* captureMatches(
 class MatchRecorder {
   readonly #recorder: Recorder;
   #ended: XmlElement[] = [];
-  /** Of the match that is open: its index, the scope around it, and the ordinals of the matches within it. */
-  #index: number | undefined;
-  #outer = Scope.EMPTY;
-  readonly #inner: number[] = [];
+  /** By the index of a match, the ordinals of the matches within it. */
+  readonly #inner = new Map<number, number[]>();
 
-  constructor(
-    private readonly walk: Walk,
-    matching: ElementMatching,
-  ) {
+  constructor(walk: Walk, matching: ElementMatching) {
     const { nests, accepts } = matching;
-    this.#recorder = new Recorder(walk, walk.reader.job.limits.captureBytes);
-    visitMatches(walk, matching, (element) => {
-      if ((this.#index !== undefined && !nests) || accepts?.(element) === false) return;
-      if (this.#index === undefined) this.#begin(element);
-      else this.#inner.push(element.index - this.#index);
+    const { reader } = walk;
+    const matcher = matcherFor(walk, matching);
+    this.#recorder = new Recorder(reader, { maxBytes: reader.job.limits.captureBytes, onElement: this.#add });
+    walk.visit((element) => {
+      if (!matcher.matches(element)) return;
+      const outerDepth = reader.batch.openRecordDepth;
+      if ((outerDepth > 0 && !nests) || accepts?.(element) === false) return;
+      if (outerDepth > 0) {
+        const outerIndex = element.indexAt(outerDepth);
+        addTo(this.#inner, outerIndex, element.index - outerIndex);
+      } else {
+        const repeats = !accepts && matcher.decidesByName(element);
+        this.#recorder.begin(element.ancestry.scopeTo(element.depth - 1), { repeats });
+      }
     });
   }
 
-  drain(): void {
-    this.#recorder.drain();
-  }
-
+  /** Those that precede a failure are still given. */
   *take(): Generator<XmlElement[]> {
-    const ended = this.#ended;
-    this.#ended = [];
-    for (let at = 0; at < ended.length; at += ELEMENTS_PER_BATCH) yield ended.slice(at, at + ELEMENTS_PER_BATCH);
-  }
-
-  #begin(element: OpenElement): void {
-    this.#index = element.index;
-    this.#outer = element.ancestry.scopeTo(element.depth - 1);
-    this.#recorder.begin();
-    this.walk.onEnd(this.#end);
-  }
-
-  readonly #end = (): void => {
-    const root = this.#recorder.end(this.#outer);
-    this.#index = undefined;
-    this.#ended.push(root);
-    if (this.#inner.length > 0) {
-      const all = descendantsOf(root);
-      for (const ordinal of this.#inner.splice(0)) if (all[ordinal]) this.#ended.push(all[ordinal]);
+    try {
+      this.#recorder.drain();
+    } finally {
+      const ended = this.#ended;
+      this.#ended = [];
+      for (let at = 0; at < ended.length; at += ELEMENTS_PER_BATCH) yield ended.slice(at, at + ELEMENTS_PER_BATCH);
     }
-    if (this.#ended.length >= ELEMENTS_PER_BATCH) this.walk.interrupt();
+  }
+
+  readonly #add = (root: XmlElement, index: number): void => {
+    this.#ended.push(root);
+    const inner = this.#inner.size > 0 ? this.#inner.get(index) : undefined;
+    if (!inner) return;
+    this.#inner.delete(index);
+    const all = descendantsOf(root);
+    for (const ordinal of inner) if (all[ordinal]) this.#ended.push(all[ordinal]);
   };
 }
 
@@ -133,7 +127,6 @@ export async function* recordMatches(
   try {
     matches = new MatchRecorder(walk, matching);
     for await (const _ of walk.over(input.read(true))) {
-      matches.drain();
       for (const batch of matches.take()) {
         yield batch;
         await job.yieldToEventLoop();

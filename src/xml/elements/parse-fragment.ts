@@ -48,14 +48,13 @@ class FragmentWalk {
     const walk = new Walk(job, 'fragment');
     this.bytes = bytes;
     this.walk = walk;
-    this.#recorder = new Recorder(walk, Infinity);
+    this.#recorder = new Recorder(walk.reader, { maxBytes: Infinity, extras, onElement: (root) => (this.#root ??= root) });
     walk.reader.watchDepth(keeps ? Infinity : depth);
     walk.visit((element) => {
       if (element.depth > depth && keeps) this.#decide(element, keeps);
-      if (element.depth !== depth || this.#root) return;
+      if (element.depth !== depth) return;
       if (keeps) this.#kept.push({ localName: element.localName, depth });
-      this.#recorder.begin();
-      walk.onEnd(() => (this.#root = this.#recorder.end(inherited, extras)));
+      this.#recorder.begin(inherited, { repeats: false });
     });
   }
 
@@ -76,7 +75,7 @@ class FragmentWalk {
 
   #decide(element: OpenElement, keeps: Keeps): void {
     const parent = this.#kept.at(-1);
-    if (!parent || this.#root) return;
+    if (!parent) return;
     const { depth, localName } = element;
     const isChild = parent.depth === depth - 1;
     const recorder = this.#recorder;

@@ -14,8 +14,8 @@ const KEPT_APART = `
   skipSpace wideNameCharacter readReference skipSpecial readObstacle refuseEndTag
   readBang readInstruction readSection readOutsideRoot
   normalizeValues declareNamespaces unbindFrom longPrefixBucket hasWatchedId namePrecedes heapSort*
-  takeFastPath skipComment skipVerbatimValue copyToOtherWriters finishAndRecordTemplate take scopeAfter
-  addSymbol batchStartTag batchCharacters batchDeclarations batchSection
+  takeFastPath takeFastPathOfBatch skipComment skipVerbatimValue copyToOtherWriters finishAndRecordTemplate take scopeAfter
+  addSymbol kindOf beginRecord endRecord batchStartTag batchCharacters batchDeclarations batchSection
   considerDeclared putWithInherited putRewritten putEscapedValue`.match(/\S+/g);
 
 async function compile() {

@@ -59,11 +59,14 @@ export interface KernelExports {
   isWholeBase64(writer: Address): Flag;
   closeWriter(writer: Address): void;
 
-  beginBatch(markup: Address): void;
+  beginEvents(): void;
+  beginRun(markup: Address, repeats: boolean): void;
+  openRecordDepth(): number;
   setBatchActive(isActive: boolean): void;
   clearBatch(): void;
   batchTokensSpan(): Address;
   batchTextSpan(): Address;
+  recordMarksSpan(): Address;
   symbolCount(): number;
   symbolAt(id: number): Address;
   symbolTextBase(): Address;

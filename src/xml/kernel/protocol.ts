@@ -138,3 +138,14 @@ export enum TreeField {
   StartToken = Ordinal,
   Rest = 7,
 }
+
+/** A mark of where a record begins or ends, as indexes of 64-bit floats. */
+export enum MarkField {
+  Tokens,
+  Text,
+  Markup,
+  Index,
+  Line,
+  Column,
+  Count,
+}

@@ -11,34 +11,45 @@ export class Batch {
   readonly #kernel: Kernel;
   readonly #tokens: Address;
   readonly #text: Address;
+  readonly #marks: Address;
 
   constructor(kernel: Kernel) {
     this.#kernel = kernel;
     this.#tokens = kernel.call.batchTokensSpan();
     this.#text = kernel.call.batchTextSpan();
+    this.#marks = kernel.call.recordMarksSpan();
+  }
+
+  /** The depth of the record that is open, or 0. */
+  get openRecordDepth(): number {
+    return this.#kernel.call.openRecordDepth();
   }
 
   /** Before any input: it gets the tokens of events, for the whole document. */
   beginEvents(): void {
-    this.#kernel.call.beginBatch(0);
-    this.setActive(true);
+    this.#kernel.call.beginEvents();
   }
 
-  /** At `Start`: it gets the tokens of a tree, with offsets into what `markup` writes from here on. */
-  beginTree(markup: Writer): void {
-    this.#kernel.call.beginBatch(markup.address);
-    this.setActive(true);
+  /**
+   * At `Start`: it gets this element as a record, and `markup`, which is suspended, writes that. With `repeats` the
+   * same goes for each sibling of the same name that follows directly, at which the reader then does not stop.
+   */
+  beginRun(markup: Writer, repeats: boolean): void {
+    this.#kernel.call.beginRun(markup.address, repeats);
   }
 
-  /** At `Start` this takes in the element, and at `End` it takes effect after it. */
+  /** Within a record. At `Start` this takes in the element or leaves it out, and at `End` it takes effect after it. */
   setActive(isActive: boolean): void {
     this.#kernel.call.setBatchActive(isActive);
   }
 
-  /** Empties it. */
-  take(): { readonly tokens: string; readonly text: string } {
-    const taken = { tokens: this.#stringOf(this.#tokens), text: this.#stringOf(this.#text) };
-    this.#kernel.call.clearBatch();
+  /** Empties it. `marks` has the fields of `MarkField` for each mark, and is lent until the reader moves on. */
+  take(): { readonly tokens: string; readonly text: string; readonly marks: Float64Array } {
+    const kernel = this.#kernel;
+    const marksStart = kernel.word(this.#marks, SpanWord.Start);
+    const marks = new Float64Array(kernel.bytes.buffer, marksStart, kernel.word(this.#marks, SpanWord.Length) / 8);
+    const taken = { tokens: this.#stringOf(this.#tokens), text: this.#stringOf(this.#text), marks };
+    kernel.call.clearBatch();
     this.#readNewSymbols();
     return taken;
   }

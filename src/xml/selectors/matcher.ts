@@ -62,6 +62,16 @@ export class Matcher {
     return isMatch;
   }
 
+  /**
+   * Whether only the name of this element and its ancestors matter. Its siblings of the same name then match if it
+   * does, and `matches` need not be called for them.
+   */
+  decidesByName(element: OpenElement): boolean {
+    return this.#stages.every(
+      ({ step, isLast }) => !passesNameTest(step.name, element) || (isLast && step.predicates.length === 0),
+    );
+  }
+
   #holds(predicate: Predicate, element: OpenElement): boolean {
     switch (predicate.kind) {
       case 'id':

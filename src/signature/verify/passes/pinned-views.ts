@@ -13,6 +13,8 @@ import type { View } from '../../digest/view.js';
 
 /** Each costs a pass, so any further large views of a document go to the holding. */
 const MAX_PINNED_VIEWS = 2;
+/** A view of up to this size is simply held. */
+const HEAD_BYTES = 512 * 1024;
 
 /** The view from the byte `start` on. */
 async function* renderAgain(
@@ -49,10 +51,11 @@ export class PinnedViews implements ViewHolding {
     private readonly context: ProcessingContext,
   ) {}
 
-  /** A DTD may have entities that the caller's `resolve` gives only once. */
-  static canRenderAgain(input: Input, { job }: ProcessingContext): boolean {
+  static suit(input: Input, { job }: ProcessingContext): boolean {
+    const fitsMemory = input.size !== undefined && input.size <= job.memoryMode.spoolMemoryBytes / 2;
+    // The caller's `resolve` may give an entity only once.
     const mayResolveEntities = job.allows('dtd') && job.resolve !== undefined;
-    return input.staysReadable && !mayResolveEntities;
+    return input.staysReadable && !fitsMemory && !mayResolveEntities;
   }
 
   /** Whether releasing the views may read the input again. */
@@ -65,7 +68,6 @@ export class PinnedViews implements ViewHolding {
   }
 
   open(view: View): HeldWhole {
-    const headBytes = this.context.job.memoryMode.spoolMemoryBytes / 2;
     const head = this.holding.open();
     let pins: Pins | undefined;
     const { input, context } = this;
@@ -74,7 +76,7 @@ export class PinnedViews implements ViewHolding {
         return head.size + (pins?.size ?? 0);
       },
       write: (bytes) => {
-        if (!pins && head.size + bytes.length > headBytes && this.#count < MAX_PINNED_VIEWS) {
+        if (!pins && head.size + bytes.length > HEAD_BYTES && this.#count < MAX_PINNED_VIEWS) {
           this.#count++;
           pins = new Pins();
         }

@@ -69,7 +69,7 @@ export class Release {
   /** Where one pass keeps the views that it is asked to hold. */
   holdingOfViews(holding: Holding): ViewHolding {
     const { input, policy } = this;
-    const mayPin = this.holdsContent && !policy.keepsBytes && PinnedViews.canRenderAgain(input, policy.settings);
+    const mayPin = this.holdsContent && !policy.keepsBytes && PinnedViews.suit(input, policy.settings);
     this.#pinnedViews = mayPin ? new PinnedViews(input, holding, policy.settings) : undefined;
     return this.#pinnedViews ?? holding;
   }

@@ -14,6 +14,7 @@ import {
   location,
   parser,
   piece,
+  recordMarks,
   scratch,
   Section,
   Stack,
@@ -28,7 +29,8 @@ import { bindBuiltInNamespaces } from './parser/namespaces';
 import { offsetOf, openWindow } from './parser/window';
 
 export { attributeAt, attributeCount } from './parser/attributes';
-export { beginBatch, clearBatch, setBatchActive } from './batch/batch';
+export { beginEvents, clearBatch, setBatchActive } from './batch/batch';
+export { beginRun, openRecordDepth } from './batch/records';
 export { symbolAt, symbolCount } from './batch/symbols';
 export { isWholeBase64 } from './writer/base64';
 export { bindingAt } from './parser/namespaces';
@@ -121,6 +123,10 @@ export function batchTokensSpan(): Stack {
 
 export function batchTextSpan(): Stack {
   return batchText;
+}
+
+export function recordMarksSpan(): Stack {
+  return recordMarks;
 }
 
 export function symbolTextBase(): usize {

@@ -6,7 +6,7 @@
 //   __heap_base  blocks from heap.ts: the window, the stacks, the writers and the templates
 //
 // Every block is followed by SLACK spare bytes, so a load or store of two vectors may overshoot the end of any span.
-import { AttributeWord, BindingWord, ElementWord, Form, Token, XmlAttributeWord } from '../protocol';
+import { AttributeWord, BindingWord, ElementWord, Form, MarkField, Token, XmlAttributeWord } from '../protocol';
 
 export const SLACK: u32 = 64;
 
@@ -42,19 +42,22 @@ export const MAX_TEMPLATE_VALUES: u32 = 24;
 /** What a tag has before one of its values, or after its last, as it is read. Its text follows it in memory. */
 @unmanaged
 export class ReadSegment {
-  /** The scope around the tag. */
-  scope: u64;
+  /** See `templateKey`. */
+  key: u64;
   length: u32;
   /** The next of the segments that may stand here, and the first of those that may follow this one's value. */
   alternative: ReadSegment;
   next: ReadSegment;
   /** Only where the segment ends its tag. */
   template: TagTemplate;
-  /** Of the attribute whose value follows: its local name if it is in `xml:*`, its quote, and whether it may be an ID. */
+  /** Of the attribute whose value follows: its local name if it is in `xml:*`, its symbol, and its quote. */
   xmlName: usize;
   xmlNameLength: u32;
+  symbol: u16;
   quote: u8;
   isId: bool;
+  /** The value is also read, and not only written, so a reference in it would have to be replaced. */
+  isRead: bool;
 }
 
 /** A value of the tag at hand, in the window, and the segment before it. */
@@ -97,6 +100,10 @@ export class TagTemplate {
   prefixLength: u32;
   binding: u32;
   bindingCount: u32;
+  /** For the batch: see `kindOf`. */
+  kind: u32;
+  /** It is watched, and so can be passed only as the next record of a run. */
+  isRecord: bool;
   isEmptyTag: bool;
 }
 
@@ -199,8 +206,8 @@ export class Writer {
   buffer: usize;
   next: usize;
   previous: usize;
-  /** How much has left the buffer since a batch last began with this writer. */
-  sentBytes: u32;
+  /** How much has left the buffer. */
+  sentBytes: u64;
   /** Where in the buffer the tag begins whose template is being recorded. */
   tagStart: usize;
   form: Form;
@@ -233,13 +240,32 @@ export class Symbol {
 @unmanaged
 export class Batch {
   isActive: bool;
-  /** It is active, and gets comments and instructions. */
-  keepsSections: bool;
-  /** For a tree: the writer of its markup, the index of its root, and how many bytes of each stack the host has taken. */
+  /** It is for events, and so gets positions, comments and instructions. Otherwise it is for records. */
+  isOfEvents: bool;
+  isInRecord: bool;
+  /** Of a run of records: their depth, or 0; the kind that continues it, or 0; and the writer of their markup. */
+  recordDepth: u32;
+  recordKind: u32;
   markup: Writer;
+  /** How many bytes of each stack the host has taken. */
+  takenTokens: u64;
+  takenText: u64;
+  /** Where the open record begins. */
   firstIndex: u64;
-  takenTokens: u32;
-  takenText: u32;
+  firstToken: u64;
+  firstText: u64;
+  firstMarkup: u64;
+}
+
+/** Where a record begins or ends, counted from the start of the document. Only a beginning has the last three. */
+@unmanaged
+export class RecordMark {
+  tokens: f64;
+  text: f64;
+  markup: f64;
+  index: f64;
+  line: f64;
+  column: f64;
 }
 
 export enum Section {
@@ -355,12 +381,13 @@ export const batchTokens = changetype<Stack>(STACKS + 13 * STACK);
 export const batchText = changetype<Stack>(STACKS + 14 * STACK);
 export const symbols = changetype<Stack>(STACKS + 15 * STACK);
 export const symbolText = changetype<Stack>(STACKS + 16 * STACK);
+export const recordMarks = changetype<Stack>(STACKS + 17 * STACK);
 
 /** Room for one character on its way to the writers, and for the overshoot of copying it. */
-export const CHARACTER = STACKS + 17 * STACK;
+export const CHARACTER = STACKS + 18 * STACK;
 
 export const BUCKET_COUNT: u32 = 1024;
-export const PREFIX_BUCKETS = STACKS + 20 * STACK;
+export const PREFIX_BUCKETS = STACKS + 22 * STACK;
 export const URI_BUCKETS = PREFIX_BUCKETS + 4 * BUCKET_COUNT;
 export const NAME_FILTER_SIZE: u32 = 1024;
 export const NAME_FILTER = URI_BUCKETS + 4 * BUCKET_COUNT;
@@ -392,6 +419,12 @@ if (
   offsetof<XmlAttribute>('localName') != 4 * XmlAttributeWord.LocalName ||
   offsetof<XmlAttribute>('value') != 4 * XmlAttributeWord.Value ||
   offsetof<XmlAttribute>('depth') != 4 * XmlAttributeWord.Depth ||
+  offsetof<RecordMark>('text') != 8 * MarkField.Text ||
+  offsetof<RecordMark>('markup') != 8 * MarkField.Markup ||
+  offsetof<RecordMark>('index') != 8 * MarkField.Index ||
+  offsetof<RecordMark>('line') != 8 * MarkField.Line ||
+  offsetof<RecordMark>('column') != 8 * MarkField.Column ||
+  offsetof<RecordMark>() != 8 * MarkField.Count ||
   offsetof<Parser>() > RECORD ||
   STATE_END > usize(ASC_MEMORY_BASE)
 ) {

@@ -12,12 +12,14 @@ import {
   location,
   parser,
   piece,
+  recordMarks,
   Section,
   sortedAttributes,
   Stack,
   strings,
   target,
-  Writer,
+  TagTemplate,
+  valueAt,
 } from '../layout';
 import { attributeAt, attributeCount } from '../parser/attributes';
 import { countLinesTo } from '../parser/location';
@@ -26,6 +28,7 @@ import { offsetOf } from '../parser/window';
 import { spend } from '../work';
 import { itemCount } from '../writer/order';
 import { forgetTemplates } from '../writer/writers';
+import { beginRecord, endRecord, markupSoFar, textSoFar, tokensSoFar } from './records';
 import { intern } from './symbols';
 import { putUnit, putUtf16 } from './utf16';
 
@@ -34,31 +37,23 @@ const BYTES_PER_PAUSE: u32 = 96 * 1024;
 /** The fields of any token, or of one attribute, without their strings. */
 const FIELD_BYTES: u32 = 32;
 
-/** With a writer, the batch is that of a tree, and `markup` is its text. Without one it is that of events. */
-export function beginBatch(markup: Writer): void {
-  batch.markup = markup;
-  batch.firstIndex = parser.elementCount;
-  batch.takenTokens = batch.takenText = 0;
-  if (isOfTree()) markup.sentBytes = 0;
+/** Before any input: the batch gets the tokens of events, for the whole document. */
+export function beginEvents(): void {
+  batch.isActive = batch.isOfEvents = true;
 }
 
+/** Within a record: leaves what follows out of its tree, or takes it in again. */
 export function setBatchActive(isActive: bool): void {
   forgetTemplates();
   batch.isActive = isActive;
-  batch.keepsSections = isActive && !isOfTree();
 }
 
-/** The host has taken both stacks. Offsets in a tree go on from there, and those of events start again. */
+/** The host has taken all of it. The offsets of events start again. */
 export function clearBatch(): void {
-  if (isOfTree()) {
-    batch.takenTokens += batchTokens.size;
-    batch.takenText += batchText.size;
-  }
-  batchTokens.size = batchText.size = 0;
-}
-
-function isOfTree(): bool {
-  return changetype<usize>(batch.markup) != 0;
+  batch.takenTokens += batchTokens.size;
+  batch.takenText += batchText.size;
+  batchTokens.size = batchText.size = recordMarks.size = 0;
+  if (batch.isOfEvents) batch.firstText = textSoFar();
 }
 
 /** Returns where to write up to `length` more bytes. */
@@ -97,12 +92,11 @@ function putSymbol(to: usize, start: usize, length: u32): usize {
 /** `stringBytes` is the UTF-8 of the strings that the caller goes on to put. */
 function beginToken(kind: Token, stringBytes: u32): usize {
   const to = reserve(batchTokens, FIELD_BYTES + 2 * stringBytes);
-  return putCount(putUnit(to, kind), (batch.takenText + batchText.size) / 2);
+  return putCount(putUnit(to, kind), u32(textSoFar() - batch.firstText));
 }
 
 function markupOffset(): u32 {
-  const writer = batch.markup;
-  return writer.sentBytes + u32(writer.cursor - writer.buffer);
+  return u32(markupSoFar() - batch.firstMarkup);
 }
 
 function putPosition(to: usize): usize {
@@ -129,23 +123,41 @@ function batchAttributes(): void {
   }
 }
 
+/** Up to the element's name. */
+function beginStartToken(element: Element, stringBytes: u32): usize {
+  if (parser.depth == batch.recordDepth) beginRecord();
+  element.token = u32(tokensSoFar() - batch.firstToken);
+  const to = beginToken(Token.Start, stringBytes);
+  if (batch.isOfEvents) return putPosition(to);
+  return putCount(putCount(to, markupOffset()), u32(element.index - batch.firstIndex));
+}
+
 /** Before the writers have the tag. */
 export function batchStartTag(element: Element): void {
-  element.token = (batch.takenTokens + batchTokens.size) / 2;
-  let to = beginToken(Token.Start, element.nameLength);
-  if (isOfTree()) to = putCount(putCount(to, markupOffset()), u32(element.index - batch.firstIndex));
-  else to = putPosition(to);
-  to = putSymbol(to, strings.base + element.name, element.nameLength);
+  let to = putSymbol(beginStartToken(element, element.nameLength), strings.base + element.name, element.nameLength);
   to = putCount(to, count<Binding>(bindings) - element.firstBinding);
   commit(batchTokens, putCount(to, itemCount(sortedAttributes)));
   if (element.handsDown) batchDeclarations(element);
   batchAttributes();
 }
 
+/** The same for a tag that has matched a template, all of whose names have symbols. */
+export function batchTemplate(element: Element, template: TagTemplate, tagLength: u32): void {
+  // The fields of an attribute take no more units than its name, its quotes and the "=" take bytes.
+  let to = putUnit(beginStartToken(element, tagLength), template.kind & 0xffff);
+  to = putCount(putCount(to, 0), template.valueCount);
+  for (let index: u32 = 0; index < template.valueCount; index++) {
+    const value = valueAt(index);
+    to = putString(putUnit(to, value.segment.symbol), value.start, value.length);
+  }
+  commit(batchTokens, to);
+}
+
 /** After the writers have the tag. */
 export function batchEndTag(element: Element): void {
   const to = beginToken(Token.End, 0);
-  commit(batchTokens, isOfTree() ? putCount(putCount(to, markupOffset()), element.token) : to);
+  commit(batchTokens, batch.isOfEvents ? to : putCount(putCount(to, markupOffset()), element.token));
+  if (parser.depth == batch.recordDepth) endRecord();
 }
 
 export function batchCharacters(start: usize, length: u32): void {

@@ -3,7 +3,7 @@ import { APOSTROPHE, byteAt, commonLength, QUOTE, startsWith, VECTOR } from '../
 import { parser, ReadSegment, TemplateValue, templates, valueAt } from '../layout';
 import { skipPlainValue } from '../parser/scan';
 import { isWatchedId } from '../parser/watch';
-import { NO_SEGMENT, rootsFor, textOf } from './tag-templates';
+import { NO_SEGMENT, rootsFor, templateKey, textOf } from './tag-templates';
 
 export const NO_MATCH: usize = 0;
 
@@ -16,8 +16,7 @@ function verbatimLength(from: usize, quote: u32): u32 {
 }
 
 function skipVerbatimValue(from: usize, segment: ReadSegment): usize {
-  // These two are also read, and not only written, so a reference in them would have to be replaced.
-  if (segment.isId || segment.xmlNameLength > 0) return from;
+  if (segment.isRead) return from;
   for (let length = verbatimLength(from, segment.quote); length > 0; length = verbatimLength(from, segment.quote))
     from = skipPlainValue(from + length);
   return from;
@@ -47,12 +46,12 @@ function segmentAt(from: usize, segment: ReadSegment): ReadSegment {
 
 /** The tag that came after the last one before is tried first. */
 function firstSegmentAt(from: usize): ReadSegment {
-  const scope = parser.top.scope;
+  const key = templateKey(parser.top.scope);
   let segment = templates.last.successor;
-  if (segment != NO_SEGMENT) if (segment.scope == scope) if (differences(textOf(segment), from, segment.length) == 0) return segment;
-  segment = load<ReadSegment>(rootsFor(from, scope));
+  if (segment != NO_SEGMENT && segment.key == key && differences(textOf(segment), from, segment.length) == 0) return segment;
+  segment = load<ReadSegment>(rootsFor(from, key));
   for (; segment != NO_SEGMENT; segment = segment.alternative)
-    if (segment.scope == scope) if (differences(textOf(segment), from, segment.length) == 0) break;
+    if (segment.key == key && differences(textOf(segment), from, segment.length) == 0) break;
   if (segment != NO_SEGMENT) templates.last.successor = segment;
   return segment;
 }
@@ -69,7 +68,7 @@ export function matchTag(from: usize): usize {
     }
     let end = skipPlainValue(from);
     if (byteAt(end) != segment.quote) end = skipVerbatimValue(end, segment);
-    if (segment.isId) if (isWatchedId(from, u32(end - from))) break;
+    if (segment.isId && isWatchedId(from, u32(end - from))) break;
     value.start = from;
     value.length = u32(end - from);
     value.segment = segment;

@@ -1,5 +1,7 @@
 // Makes a tag template of the start tag that has just been read and written.
-import { AttributeFlag, Form, XML_NAMESPACE } from '../../protocol';
+import { AttributeFlag, Form, NO_SYMBOL, XML_NAMESPACE } from '../../protocol';
+import { kindOf } from '../batch/records';
+import { intern } from '../batch/symbols';
 import { agree, APOSTROPHE, byteAt, equal, QUOTE } from '../bytes';
 import {
   Attribute,
@@ -24,7 +26,7 @@ import { isIdAttribute } from '../parser/watch';
 import { itemAt } from '../writer/order';
 import { renderedEntry, writerAt } from '../writer/writers';
 import { originOf } from './scopes';
-import { NO_SEGMENT, prepareTemplates, renderingAt, rootsFor, take, textOf, writtenSegmentAt } from './tag-templates';
+import { NO_SEGMENT, prepareTemplates, renderingAt, rootsFor, take, templateKey, textOf, writtenSegmentAt } from './tag-templates';
 
 /** In elements: how long things must have stayed as they are for a template to be worth recording. */
 const SETTLED: u64 = 64;
@@ -46,7 +48,7 @@ function areWritersPlain(): bool {
 /** For the tag that has been read, and is not watched: whether to record its template once it is written. */
 export function isWorthRecording(element: Element): bool {
   if (element.index <= max(originOf(element.scope), parser.changedAt) + SETTLED) return false;
-  if (batch.isActive || input.inEntity || parser.hasAttributeLists) return false;
+  if (input.inEntity || parser.hasAttributeLists) return false;
   if ((parser.attributeFlags & (AttributeFlag.Declaration | AttributeFlag.Unexpanded)) != 0) return false;
   return attributeCount() <= MAX_TEMPLATE_VALUES && input.cursor - input.tokenStart <= MAX_TAG_BYTES && areWritersPlain();
 }
@@ -92,19 +94,19 @@ function listRenderings(template: TagTemplate): u32 {
 }
 
 /** Finds a segment in a list, or adds it at the end. Gives `NO_SEGMENT` where the list is full. */
-function segmentIn(list: usize, scope: u64, from: usize, to: usize): ReadSegment {
+function segmentIn(list: usize, key: u64, from: usize, to: usize): ReadSegment {
   const length = u32(to - from);
   for (let count: u32 = 0; count < MAX_ALTERNATIVES; count++) {
     const known = load<ReadSegment>(list);
     if (known == NO_SEGMENT) {
       const segment = changetype<ReadSegment>(take(u32(offsetof<ReadSegment>()) + length));
-      segment.scope = scope;
+      segment.key = key;
       segment.length = length;
       memory.copy(textOf(segment), from, length);
       store<ReadSegment>(list, segment);
       return segment;
     }
-    if (known.scope == scope && known.length == length && agree(textOf(known), from, length)) return known;
+    if (known.key == key && known.length == length && agree(textOf(known), from, length)) return known;
     list = changetype<usize>(known) + offsetof<ReadSegment>('alternative');
   }
   return NO_SEGMENT;
@@ -123,12 +125,12 @@ function endOfValue(value: usize): usize {
 }
 
 /** Returns the last segment of the tag, or `NO_SEGMENT`. */
-function recordRead(scope: u64): ReadSegment {
-  let list = rootsFor(input.tokenStart, scope);
+function recordRead(key: u64): ReadSegment {
+  let list = rootsFor(input.tokenStart, key);
   let from = input.tokenStart;
   for (let index: u32 = 0; index < attributeCount(); index++) {
     const value = nextValue(from + 1);
-    const segment = segmentIn(list, scope, from, value);
+    const segment = segmentIn(list, key, from, value);
     if (segment == NO_SEGMENT) return segment;
     const attribute = attributeAt(index);
     segment.quote = u8(byteAt(value - 1));
@@ -137,10 +139,12 @@ function recordRead(scope: u64): ReadSegment {
       segment.xmlName = textOf(segment) + (attribute.name - from) + localOffset(attribute.prefixLength);
       segment.xmlNameLength = attribute.nameLength - localOffset(attribute.prefixLength);
     }
+    if (batch.isActive) segment.symbol = u16(intern(attribute.name, attribute.nameLength));
+    segment.isRead = segment.isId || segment.xmlNameLength > 0 || batch.isActive;
     list = changetype<usize>(segment) + offsetof<ReadSegment>('next');
     from = endOfValue(value);
   }
-  return segmentIn(list, scope, from, input.cursor);
+  return segmentIn(list, key, from, input.cursor);
 }
 
 function keepWritten(segment: WrittenSegment, from: usize, to: usize): u32 {
@@ -169,11 +173,18 @@ function xmlAttributesOfTag(): u32 {
   return count;
 }
 
+function hasSymbols(element: Element): bool {
+  for (let index: u32 = 0; index < attributeCount(); index++)
+    if (intern(attributeAt(index).name, attributeAt(index).nameLength) == NO_SYMBOL) return false;
+  return kindOf(element) != 0;
+}
+
 /** Every writer still has the whole tag in its buffer. `scope` is the parent's. */
 export function recordTemplate(element: Element, scope: u64): void {
   const renderingCount = listRenderings(changetype<TagTemplate>(0));
-  if (renderingCount > MAX_RENDERINGS || !haveWrittenAlike() || !prepareTemplates(MAX_TEMPLATE_BYTES)) return;
-  const last = recordRead(scope);
+  if (renderingCount > MAX_RENDERINGS || !haveWrittenAlike()) return;
+  if ((batch.isActive && !hasSymbols(element)) || !prepareTemplates(MAX_TEMPLATE_BYTES)) return;
+  const last = recordRead(templateKey(scope));
   if (last == NO_SEGMENT || changetype<usize>(last.template) != 0) return;
 
   const template = changetype<TagTemplate>(
@@ -186,6 +197,8 @@ export function recordTemplate(element: Element, scope: u64): void {
   template.prefixLength = element.prefixLength;
   template.binding = element.binding;
   template.bindingCount = element.firstBinding;
+  if (batch.isActive) template.kind = kindOf(element);
+  template.isRecord = parser.depth == batch.recordDepth;
   template.isEmptyTag = parser.isEmptyTag;
   template.renderings = take(renderingCount * u32(offsetof<TemplateRendering>()));
   template.renderingCount = listRenderings(template);

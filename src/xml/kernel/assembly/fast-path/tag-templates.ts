@@ -3,7 +3,7 @@
 // Tags that begin alike share their first segments, so the templates form trees, whose roots are in a hash table.
 import { APOSTROPHE, GREATER_THAN, QUOTE, VECTOR } from '../bytes';
 import { allocate } from '../heap';
-import { parser, ReadSegment, templates, TagTemplate, TemplateRendering, WrittenSegment } from '../layout';
+import { batch, parser, ReadSegment, templates, TagTemplate, TemplateRendering, WrittenSegment } from '../layout';
 import { equalTo } from '../parser/scan';
 
 const ROOT_COUNT: u32 = 2048;
@@ -44,6 +44,11 @@ export function take(bytes: u32): usize {
   return block;
 }
 
+/** A template is valid where this is the same: in one scope, and either with the batch and its writer or without. */
+export function templateKey(scope: u64): u64 {
+  return 2 * scope + u64(batch.isActive);
+}
+
 function endsOfFirstSegment(block: v128): u32 {
   return i8x16.bitmask(v128.or(v128.or(equalTo(block, QUOTE), equalTo(block, APOSTROPHE)), equalTo(block, GREATER_THAN)));
 }
@@ -56,11 +61,11 @@ function folded(block: v128, length: i32): u64 {
 }
 
 /** Where the table has its list of candidates for a tag. It looks at up to 32 bytes of the tag's first segment. */
-export function rootsFor(tag: usize, scope: u64): usize {
+export function rootsFor(tag: usize, key: u64): usize {
   const first = v128.load(tag);
   const second = v128.load(tag, VECTOR);
   const length = i32(ctz(endsOfFirstSegment(first) | (endsOfFirstSegment(second) << VECTOR)));
-  const mixed = (folded(first, length) + rotl(folded(second, length - VECTOR), 13) + scope) * 0x9e3779b97f4a7c15;
+  const mixed = (folded(first, length) + rotl(folded(second, length - VECTOR), 13) + key) * 0x9e3779b97f4a7c15;
   return templates.roots + 4 * usize(mixed >> (64 - ctz(ROOT_COUNT)));
 }
 

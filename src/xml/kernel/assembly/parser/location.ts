@@ -5,7 +5,7 @@ import { equalTo } from './scan';
 
 const FIRST_LEAD_BYTE: i8 = -64;
 
-const BATCH: usize = 128 * VECTOR;
+const STRETCH: usize = 128 * VECTOR;
 
 function sumOf(lanes: v128): i32 {
   const sums = i32x4.extadd_pairwise_i16x8_u(i16x8.extadd_pairwise_i8x16_u(lanes));
@@ -37,15 +37,25 @@ function lineBreaksAt(address: usize): v128 {
   return v128.or(v128.andnot(equalTo(block, LF), equalTo(v128.load(address - 1), CR)), equalTo(block, CR));
 }
 
+/** A match is -1 in its lane, and a stretch is too short for a lane to overflow. */
+function lineBreaksInStretch(from: usize): i32 {
+  let lanes = i8x16.splat(0);
+  let returns = equalTo(v128.load(from - 1), CR);
+  for (let next = from; next < from + STRETCH; next += 2 * VECTOR) {
+    const first = v128.load(next);
+    const second = v128.load(next, VECTOR);
+    lanes = i8x16.sub(i8x16.sub(lanes, equalTo(first, LF)), equalTo(second, LF));
+    returns = v128.or(returns, v128.or(equalTo(first, CR), equalTo(second, CR)));
+  }
+  if (!v128.any_true(returns)) return sumOf(lanes);
+  lanes = i8x16.splat(0);
+  for (let next = from; next < from + STRETCH; next += VECTOR) lanes = i8x16.sub(lanes, lineBreaksAt(next));
+  return sumOf(lanes);
+}
+
 function countLineBreaks(from: usize, to: usize): u32 {
   let total = 0;
-  for (; to - from >= BATCH; from += BATCH) {
-    // A match is -1 in its lane, and a batch is too short for a lane to overflow.
-    let lanes = i8x16.splat(0);
-    for (let next = from; next < from + BATCH; next += 2 * VECTOR)
-      lanes = i8x16.sub(i8x16.sub(lanes, lineBreaksAt(next)), lineBreaksAt(next + VECTOR));
-    total += sumOf(lanes);
-  }
+  for (; to - from >= STRETCH; from += STRETCH) total += lineBreaksInStretch(from);
   for (; from < to; from += VECTOR) total += popcnt(lowBits(i8x16.bitmask(lineBreaksAt(from)), to - from));
   return total;
 }
@@ -56,9 +66,9 @@ function characterStartsAt(address: usize): v128 {
 
 function countCharacters(from: usize, to: usize): u32 {
   let total = 0;
-  for (; to - from >= BATCH; from += BATCH) {
+  for (; to - from >= STRETCH; from += STRETCH) {
     let lanes = i8x16.splat(0);
-    for (let next = from; next < from + BATCH; next += VECTOR) lanes = i8x16.sub(lanes, characterStartsAt(next));
+    for (let next = from; next < from + STRETCH; next += VECTOR) lanes = i8x16.sub(lanes, characterStartsAt(next));
     total += sumOf(lanes);
   }
   for (; from < to; from += VECTOR) total += popcnt(lowBits(i8x16.bitmask(characterStartsAt(from)), to - from));

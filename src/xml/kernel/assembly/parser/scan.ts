@@ -1,18 +1,6 @@
 // Finding the next byte that needs attention, sixteen at a time. The host has already checked that the input is UTF-8.
 import { Fault } from '../../protocol';
-import {
-  AMPERSAND,
-  APOSTROPHE,
-  byteAt,
-  GREATER_THAN,
-  LEAD_EF,
-  LESS_THAN,
-  LF,
-  QUOTE,
-  SPACE,
-  TAB,
-  VECTOR,
-} from '../bytes';
+import { byteAt, SPACE, VECTOR } from '../bytes';
 import { fault } from '../host';
 
 export function equalTo(block: v128, byte: u32): v128 {
@@ -23,13 +11,21 @@ function controls(block: v128): v128 {
   return i8x16.le_u(block, i8x16.splat(i8(SPACE - 1)));
 }
 
-function stopsAnywhere(block: v128): v128 {
-  return v128.or(v128.or(equalTo(block, LESS_THAN), equalTo(block, AMPERSAND)), equalTo(block, LEAD_EF));
+/** The bytes that are in a set, which is given as a table by their low four bits. An entry with other bits there is no member. */
+function membersOf(block: v128, set: v128): v128 {
+  return i8x16.eq(i8x16.swizzle(set, v128.and(block, i8x16.splat(15))), block);
 }
 
+/** "&", "<", ">", `LEAD_EF`, and the controls but for tab and line feed, which the table takes out again. */
 function stopsInText(block: v128): v128 {
-  const rareControls = v128.andnot(controls(block), v128.or(equalTo(block, LF), equalTo(block, TAB)));
-  return v128.or(v128.or(stopsAnywhere(block), equalTo(block, GREATER_THAN)), rareControls);
+  const set = i8x16(1, 0, 0, 0, 0, 0, 0x26, 0, 0, 0x09, 0x0a, 0, 0x3c, 0, 0x3e, -17);
+  return v128.xor(membersOf(block, set), controls(block));
+}
+
+/** Both quotes, "&", "<", `LEAD_EF`, and the controls. */
+function stopsInValue(block: v128): v128 {
+  const set = i8x16(1, 0, 0x22, 0, 0, 0, 0x26, 0x27, 0, 0, 0, 0, 0x3c, 0, 0, -17);
+  return v128.or(membersOf(block, set), controls(block));
 }
 
 /** Skips the characters that text holds and canonical XML copies as they are. */
@@ -59,9 +55,7 @@ export function skipPlainSection(from: usize, closer: u32): usize {
 /** The same within an attribute value. It stops at either quote. */
 export function skipPlainValue(from: usize): usize {
   while (true) {
-    const block = v128.load(from);
-    const quotes = v128.or(equalTo(block, QUOTE), equalTo(block, APOSTROPHE));
-    const stops = i8x16.bitmask(v128.or(v128.or(stopsAnywhere(block), controls(block)), quotes));
+    const stops = i8x16.bitmask(stopsInValue(v128.load(from)));
     if (stops != 0) return from + ctz(stops);
     from += VECTOR;
   }

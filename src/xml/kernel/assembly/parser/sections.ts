@@ -141,7 +141,7 @@ function reportPiece(section: Section): Token {
   if (section == Section.Declaration) return Token.None;
   if (section == Section.Cdata) return piece.size > 0 ? Token.Text : Token.None;
   const token = section == Section.Comment ? Token.Comment : Token.Instruction;
-  if (batch.keepsSections) batchSection(token);
+  if (batch.isOfEvents) batchSection(token);
   return parser.isEventMode ? token : Token.None;
 }
 

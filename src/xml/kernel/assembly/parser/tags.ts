@@ -9,11 +9,13 @@ import {
   UNFINISHED,
 } from './attributes';
 import { append, byteAt, commonLength, GREATER_THAN, skipSpace, SLASH, SPACE } from '../bytes';
+import { continuesRun, endRun } from '../batch/records';
 import { writeEndTag, writeStartTag } from '../writer/canonical';
 import { count, last, pop, push } from '../heap';
 import { completeTag, fault } from '../host';
 import {
   attributes,
+  batch,
   Binding,
   bindings,
   Element,
@@ -104,7 +106,7 @@ export function readStartTag(): Token {
   }
   const element = openElement(name, u32(nameEnd - name), prefixLength);
   input.cursor = end;
-  if (parser.isEventMode || isWatched(element, name)) return Token.Start;
+  if (!continuesRun(element) && (parser.isEventMode || isWatched(element, name))) return Token.Start;
   return isWorthRecording(element) ? finishAndRecordTemplate(element) : finishStartTag();
 }
 
@@ -147,6 +149,7 @@ function refuseEndTag(name: usize, stop: usize): Token {
 }
 
 function endElement(): Token {
+  if (parser.depth + 1 == batch.recordDepth) endRun();
   writeEndTag(parser.top);
   if (parser.isEventMode || parser.top.endIsWatched) return Token.End;
   closeElement();

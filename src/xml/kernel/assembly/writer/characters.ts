@@ -80,7 +80,7 @@ export function writeMarkupAscii(literal: string): void {
 
 /** The content of the open comment or instruction. */
 export function writeMarkupData(start: usize, length: u32): void {
-  const isKept = parser.isEventMode || batch.keepsSections;
+  const isKept = parser.isEventMode || batch.isOfEvents;
   if (isKept && parser.section != Section.Declaration) keepPiece(start, length);
   writeMarkup(start, length);
 }

@@ -35,6 +35,7 @@ export function openWriter(form: Form, keepsComments: bool, prefixList: usize, p
   const writer = isReused ? writerAt(parser.freeWriters) : newWriter();
   if (isReused) parser.freeWriters = writer.next;
   writer.cursor = writer.buffer;
+  writer.sentBytes = 0;
   writer.form = form;
   writer.keepsComments = keepsComments;
   writer.isAtApex = writer.isBadBase64 = false;
@@ -57,19 +58,27 @@ export function forgetTemplates(): void {
   parser.changedAt = parser.elementCount;
 }
 
-export function resumeWriter(writer: Writer): void {
-  forgetTemplates();
+export function linkWriter(writer: Writer): void {
   writer.previous = 0;
   writer.next = parser.activeWriters;
   if (writer.next != 0) writerAt(writer.next).previous = changetype<usize>(writer);
   parser.activeWriters = changetype<usize>(writer);
 }
 
-export function suspendWriter(writer: Writer): void {
-  forgetTemplates();
+export function unlinkWriter(writer: Writer): void {
   if (writer.next != 0) writerAt(writer.next).previous = writer.previous;
   if (writer.previous != 0) writerAt(writer.previous).next = writer.next;
   else parser.activeWriters = writer.next;
+}
+
+export function resumeWriter(writer: Writer): void {
+  forgetTemplates();
+  linkWriter(writer);
+}
+
+export function suspendWriter(writer: Writer): void {
+  forgetTemplates();
+  unlinkWriter(writer);
 }
 
 /** Makes the element about to be written an apex, which in inclusive form has these `xml:*` attributes. */
