@@ -15,7 +15,7 @@ const KEPT_APART = `
   readBang readInstruction readSection readOutsideRoot
   normalizeValues declareNamespaces unbindFrom longPrefixBucket hasWatchedId namePrecedes heapSort*
   takeFastPath takeFastPathOfBatch skipComment skipVerbatimValue copyToOtherWriters finishAndRecordTemplate take scopeAfter
-  addSymbol kindOf beginRecord endRecord batchStartTag batchCharacters batchDeclarations batchSection
+  addSymbol kindOf beginRecord endRecord batchStartTag handDown batchDeclarations batchSection
   considerDeclared putWithInherited putRewritten putEscapedValue`.match(/\S+/g);
 
 async function compile() {

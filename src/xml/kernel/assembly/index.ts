@@ -1,7 +1,7 @@
 // What the host may call. `../exports.ts` gives the same list its TypeScript types.
 import { AttributeFlag } from '../protocol';
 import { addAttribute, attributeAt, setFlag } from './parser/attributes';
-import { allocate, at, count, reserveScratch, wipe } from './heap';
+import { allocate, at, count, ensureCapacity, reserveScratch, wipe } from './heap';
 import {
   batchText,
   batchTokens,
@@ -47,6 +47,8 @@ export function begin(hashSeed: u32, depth: u32, attributes: u32, namespaces: u3
   limits.namespaces = namespaces;
   limits.tagBytes = tagBytes;
   openWindow();
+  // The fast path takes a tag that hands anything down only where all of the tag would fit here.
+  ensureCapacity(strings, 4096);
   bindBuiltInNamespaces();
 }
 

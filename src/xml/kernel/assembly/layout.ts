@@ -84,6 +84,15 @@ export class TemplateRendering {
   uriId: u32;
 }
 
+/** A namespace that a tag declares. Its URI is a part of the template, and no value. */
+@unmanaged
+export class TemplateDeclaration {
+  prefix: usize;
+  prefixLength: u32;
+  uri: usize;
+  uriLength: u32;
+}
+
 /** What becomes of a start tag. Its written segments follow it in memory. */
 @unmanaged
 export class TagTemplate {
@@ -100,7 +109,11 @@ export class TagTemplate {
   prefixLength: u32;
   binding: u32;
   bindingCount: u32;
-  /** For the batch: see `kindOf`. */
+  declarations: usize;
+  declarationCount: u32;
+  /** For the batch: the fields of its token that never vary, and its `kindOf`. */
+  fixed: usize;
+  fixedLength: u32;
   kind: u32;
   /** It is watched, and so can be passed only as the next record of a run. */
   isRecord: bool;
@@ -250,6 +263,10 @@ export class Batch {
   /** How many bytes of each stack the host has taken. */
   takenTokens: u64;
   takenText: u64;
+  /** Of the last start token: its offset in its record, and the part of `batchTokens` from its name to its attributes. */
+  lastStartToken: u32;
+  fixedStart: u32;
+  fixedEnd: u32;
   /** Where the open record begins. */
   firstIndex: u64;
   firstToken: u64;

@@ -1,5 +1,6 @@
 // Writes what passes as a batch of tokens, in the format that `protocol.ts` describes, so that scan mode need not stop for each.
 import { AttributeFlag, NO_SYMBOL, Token } from '../../protocol';
+import { copy } from '../bytes';
 import { count, ensureCapacity } from '../heap';
 import {
   batch,
@@ -123,29 +124,34 @@ function batchAttributes(): void {
   }
 }
 
-/** Up to the element's name. */
-function beginStartToken(element: Element, stringBytes: u32): usize {
-  if (parser.depth == batch.recordDepth) beginRecord();
-  element.token = u32(tokensSoFar() - batch.firstToken);
+/** Up to the name of the element that has begun last, which is at `depth`. */
+function beginStartToken(depth: u32, stringBytes: u32): usize {
+  if (depth == batch.recordDepth) beginRecord();
+  batch.lastStartToken = u32(tokensSoFar() - batch.firstToken);
   const to = beginToken(Token.Start, stringBytes);
   if (batch.isOfEvents) return putPosition(to);
-  return putCount(putCount(to, markupOffset()), u32(element.index - batch.firstIndex));
+  return putCount(putCount(to, markupOffset()), u32(parser.elementCount - batch.firstIndex));
 }
 
 /** Before the writers have the tag. */
 export function batchStartTag(element: Element): void {
-  let to = putSymbol(beginStartToken(element, element.nameLength), strings.base + element.name, element.nameLength);
+  let to = beginStartToken(parser.depth, element.nameLength);
+  element.token = batch.lastStartToken;
+  batch.fixedStart = u32(to - batchTokens.base);
+  to = putSymbol(to, strings.base + element.name, element.nameLength);
   to = putCount(to, count<Binding>(bindings) - element.firstBinding);
   commit(batchTokens, putCount(to, itemCount(sortedAttributes)));
   if (element.handsDown) batchDeclarations(element);
+  batch.fixedEnd = batchTokens.size;
   batchAttributes();
 }
 
-/** The same for a tag that has matched a template, all of whose names have symbols. */
-export function batchTemplate(element: Element, template: TagTemplate, tagLength: u32): void {
+/** The same for a tag that has matched a template, and is not on the stack. */
+export function batchTemplate(template: TagTemplate, tagLength: u32): void {
   // The fields of an attribute take no more units than its name, its quotes and the "=" take bytes.
-  let to = putUnit(beginStartToken(element, tagLength), template.kind & 0xffff);
-  to = putCount(putCount(to, 0), template.valueCount);
+  let to = beginStartToken(parser.depth + 1, template.fixedLength + tagLength);
+  copy(to, template.fixed, template.fixedLength);
+  to += template.fixedLength;
   for (let index: u32 = 0; index < template.valueCount; index++) {
     const value = valueAt(index);
     to = putString(putUnit(to, value.segment.symbol), value.start, value.length);
@@ -154,10 +160,10 @@ export function batchTemplate(element: Element, template: TagTemplate, tagLength
 }
 
 /** After the writers have the tag. */
-export function batchEndTag(element: Element): void {
+export function batchEndTag(depth: u32, startToken: u32): void {
   const to = beginToken(Token.End, 0);
-  commit(batchTokens, batch.isOfEvents ? to : putCount(putCount(to, markupOffset()), element.token));
-  if (parser.depth == batch.recordDepth) endRecord();
+  commit(batchTokens, batch.isOfEvents ? to : putCount(putCount(to, markupOffset()), startToken));
+  if (depth == batch.recordDepth) endRecord();
 }
 
 export function batchCharacters(start: usize, length: u32): void {

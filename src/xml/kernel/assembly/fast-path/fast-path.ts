@@ -2,43 +2,16 @@
 // plain comments. It judges nothing. Whatever it does not recognize it leaves untouched, for the reader to accept or refuse.
 import { batchCharacters, batchEndTag, batchTemplate } from '../batch/batch';
 import {
-  AMPERSAND,
-  byteAt,
-  copy,
-  GREATER_THAN,
-  HYPHEN,
-  LEAD_EF,
-  LESS_THAN,
-  SEMICOLON,
-  SLASH,
-  SPACE,
-  startsWith,
-  VECTOR,
+  AMPERSAND, byteAt, copy, GREATER_THAN, HYPHEN, LEAD_EF, LESS_THAN, SEMICOLON, SLASH, SPACE, startsWith, VECTOR,
 } from '../bytes';
 import {
-  batch,
-  CHARACTER,
-  Element,
-  elements,
-  input,
-  limits,
-  parser,
-  Section,
-  strings,
-  TagTemplate,
-  templates,
-  valueAt,
-  Writer,
-  XmlAttribute,
-  xmlAttributes,
+  batch, CHARACTER, Element, elements, input, limits, parser, Section, strings, TagTemplate, templates, Writer,
 } from '../layout';
-import { rememberXmlAttribute } from '../parser/attributes';
 import { skipPlainSection, skipPlainText, textStopsIn } from '../parser/scan';
-import { closeElement } from '../parser/tags';
-import { forgetDeclarations, markRendered } from '../writer/declarations';
 import { put, putByte, writerAt } from '../writer/writers';
 import { differences, matchTag, NO_MATCH } from './matching';
-import { areTemplatesCurrent, nextWritten, renderingAt, writtenSegmentAt } from './tag-templates';
+import { enter, hasRoomFor, leave } from './stack';
+import { areTemplatesCurrent, nextWritten, writtenSegmentAt } from './tag-templates';
 
 // "&lt;", "&gt;" and "&amp" as words.
 const LT: u32 = 0x3b746c26;
@@ -115,166 +88,100 @@ function putEndTag(to: usize, name: usize, length: u32): usize {
   return putByte(putSpan(putByte(putByte(to, LESS_THAN), SLASH), name, length), GREATER_THAN);
 }
 
-function hasRoomForXmlAttributes(template: TagTemplate): bool {
-  let size = strings.size + template.nameLength;
-  for (let index: u32 = 0; index < template.valueCount; index++) {
-    const value = valueAt(index);
-    if (value.segment.xmlNameLength > 0) size += value.segment.xmlNameLength + value.length;
-  }
-  if (size > strings.capacity) return false;
-  return xmlAttributes.size + template.xmlAttributeCount * offsetof<XmlAttribute>() <= xmlAttributes.capacity;
-}
-
-function handDown(template: TagTemplate): void {
-  for (let index: u32 = 0; index < template.renderingCount; index++) {
-    const rendering = renderingAt(template, index);
-    markRendered(rendering.writer, rendering.prefixId, rendering.uriId);
-  }
-  if (template.xmlAttributeCount == 0) return;
-  for (let index: u32 = 0; index < template.valueCount; index++) {
-    const value = valueAt(index);
-    if (value.segment.xmlNameLength > 0)
-      rememberXmlAttribute(value.segment.xmlName, value.segment.xmlNameLength, value.start, value.length);
-  }
-}
-
-function enter(template: TagTemplate, name: usize): void {
-  const element = changetype<Element>(changetype<usize>(parser.top) + offsetof<Element>());
-  const nameOffset = strings.size;
-  putSpan(strings.base + nameOffset, name, template.nameLength);
-  strings.size = nameOffset + template.nameLength;
-  element.name = nameOffset;
-  element.nameLength = template.nameLength;
-  element.prefixLength = template.prefixLength;
-  element.binding = template.binding;
-  element.firstBinding = template.bindingCount;
-  element.endIsWatched = element.handsDown = false;
-  element.index = parser.elementCount;
-  element.scope = template.scope;
-  elements.size += u32(offsetof<Element>());
-  parser.top = element;
-  parser.depth++;
-  if ((template.renderingCount | template.xmlAttributeCount) != 0) handDown(template);
-}
-
-function takeBackAndLeave(): void {
-  for (let next = parser.activeWriters; next != 0; next = writerAt(next).next) forgetDeclarations(writerAt(next));
-  closeElement();
-}
-
-function leave(top: Element): void {
-  strings.size = top.name;
-  elements.size -= u32(offsetof<Element>());
-  parser.top = changetype<Element>(changetype<usize>(top) - offsetof<Element>());
-  parser.depth--;
-}
-
 /** An end tag at this depth or less ends the run of records, which is for the reader to do. */
 function deepestEndOfRun(): u32 {
   return batch.recordKind != 0 ? batch.recordDepth - 1 : batch.recordDepth;
 }
 
-function batchEscaped(reference: usize): void {
-  const word = load<u32>(reference);
-  store<u8>(CHARACTER, word == LT ? LESS_THAN : word == GT ? GREATER_THAN : AMPERSAND);
-  batchCharacters(CHARACTER, 1);
+/** As `copyText`, where the batch gets the text too. That takes whole characters, so each run is measured first. */
+function batchAndCopyText(from: usize, to: usize, limit: usize, writes: bool): u32 {
+  let length: u32 = 0;
+  while (byteAt(from + length) != LESS_THAN) {
+    const start = from + length;
+    const plain = u32(skipPlainText(start) - start);
+    const run = plain > 0 ? plain : escapeAt(start);
+    if (run == 0 || (writes && to + length + run > limit)) break;
+    if (writes) putSpan(to + length, start, run);
+    if (plain == 0) store<u8>(CHARACTER, run == 5 ? AMPERSAND : load<u32>(start) == LT ? LESS_THAN : GREATER_THAN);
+    batchCharacters(plain > 0 ? start : CHARACTER, max<u32>(plain, 1));
+    length += run;
+  }
+  return length;
 }
 
-/** A start tag, where the batch gets it too. Returns how far the writer has come. */
-function passIntoBatch(template: TagTemplate, from: usize, end: usize, writer: Writer, to: usize, writes: bool): usize {
-  input.tokenStart = from;
-  parser.elementCount++;
-  enter(template, from + 1);
-  if (writes) writer.cursor = to;
-  batchTemplate(parser.top, template, u32(end - from));
-  if (writes) to = putTemplate(template, to);
-  if (!template.isEmptyTag) return to;
-  if (writes) writer.cursor = to = putEndTag(to, from + 1, template.nameLength);
-  batchEndTag(parser.top);
-  takeBackAndLeave();
-  return to;
+function passText(from: usize, to: usize, limit: usize, writes: bool, batches: bool): u32 {
+  return batches ? batchAndCopyText(from, to, limit, writes) : copyText(from, to, limit, writes);
 }
 
-// No stack of the reader grows here, so their limits stay with it: see `checkOpenTags`.
+/** A watched tag is passed only as the next record of a run, and any other sibling of a record ends the run. */
+function suitsRun(template: TagTemplate): bool {
+  return parser.depth + 1 == batch.recordDepth ? template.kind == batch.recordKind : !template.isRecord;
+}
+
+/** `writes` and `batches` are constants, and the build makes a copy of this for each pair of them. */
 function fastPathLoop(writer: Writer, writes: bool, batches: bool): void {
   const limit = writes ? writer.limit : 0;
   const minDepth = max<u32>(parser.watchedDepth, max<u32>(batches ? deepestEndOfRun() : 0, 1));
   const maxDepth = min(limits.depth, elements.capacity / u32(offsetof<Element>()));
   let from = input.cursor;
   let to = writes ? writer.cursor : 0;
-  while (true) {
-    if (batches) {
-      if (parser.mustPause) break;
-      if (byteAt(from) != LESS_THAN) {
-        // The batch takes whole characters only, so this finds the end of the text before it copies any.
-        const plain = u32(skipPlainText(from) - from);
-        const length = plain > 0 ? plain : escapeAt(from);
-        if (length == 0) break;
-        if (writes && to + length > limit) break;
-        if (writes) to = putSpan(to, from, length);
-        if (plain > 0) batchCharacters(from, plain);
-        else batchEscaped(from);
-        from += length;
-        if (byteAt(from) != LESS_THAN) continue;
-      }
-    } else if (byteAt(from) != LESS_THAN) {
-      const length = copyText(from, to, limit, writes);
+  while (!batches || !parser.mustPause) {
+    if (byteAt(from) != LESS_THAN) {
+      const length = passText(from, to, limit, writes, batches);
       from += length;
       to += length;
       if (byteAt(from) != LESS_THAN) break;
     }
+
     if (byteAt(from + 1) == SLASH) {
       const top = parser.top;
-      const length = top.nameLength;
-      if (top.endIsWatched) break;
-      if (parser.depth <= minDepth) break;
-      if (!endsAt(from, strings.base + top.name, length, to, limit, writes)) break;
-      if (writes) to = putSpan(to, from, length + 3);
+      if (top.endIsWatched || parser.depth <= minDepth) break;
+      if (!endsAt(from, strings.base + top.name, top.nameLength, to, limit, writes)) break;
+      if (writes) to = putSpan(to, from, top.nameLength + 3);
+      from += top.nameLength + 3;
       if (batches && writes) writer.cursor = to;
-      if (batches) batchEndTag(top);
-      if (top.handsDown) takeBackAndLeave();
-      else leave(top);
-      from += length + 3;
+      if (batches) batchEndTag(parser.depth, top.token);
+      leave(top);
       continue;
     }
-    let end = matchTag(from);
+
+    const end = matchTag(from);
     if (end == NO_MATCH) {
       const commentEnd = skipComment(from);
       if (commentEnd == NO_MATCH) break;
       from = commentEnd;
       continue;
     }
+
     const template = templates.last;
-    if (parser.depth >= maxDepth) break;
-    if (end - from > limits.tagBytes) break;
-    if (strings.size + template.nameLength > strings.capacity) break;
-    if (template.xmlAttributeCount > 0 && !hasRoomForXmlAttributes(template)) break;
-    if (writes && to + template.writtenLength + template.nameLength + (end - from) > limit) break;
+    const tagLength = u32(end - from);
+    const name = from + 1;
+    if (parser.depth >= maxDepth || tagLength > limits.tagBytes || !hasRoomFor(template, tagLength)) break;
+    if (writes && to + template.writtenLength + template.nameLength + tagLength > limit) break;
+    if (batches && !suitsRun(template)) break;
+    parser.elementCount++;
     if (batches) {
-      const isInRun = parser.depth + 1 == batch.recordDepth;
-      if (isInRun ? template.kind != batch.recordKind : template.isRecord) break;
-      to = passIntoBatch(template, from, end, writer, to, writes);
-    } else {
-      parser.elementCount++;
-      if (writes) to = putTemplate(template, to);
-      const name = from + 1;
-      const nameLength = template.nameLength;
-      if (template.isEmptyTag) {
-        if (writes) to = putEndTag(to, name, nameLength);
-      } else {
-        // Most elements hold only text, and need never be put on the stack.
-        const length = copyText(end, to, limit, writes);
-        end += length;
-        to += length;
-        if (endsAt(end, name, nameLength, to, limit, writes)) {
-          if (writes) to = putSpan(to, end, nameLength + 3);
-          end += nameLength + 3;
-        } else {
-          enter(template, name);
-        }
-      }
+      input.tokenStart = from;
+      if (writes) writer.cursor = to;
+      batchTemplate(template, tagLength);
     }
+    if (writes) to = putTemplate(template, to);
     from = end;
+
+    // Most elements hold only text, and need never be put on the stack.
+    if (!template.isEmptyTag) {
+      const length = passText(from, to, limit, writes, batches);
+      from += length;
+      to += length;
+      if (!endsAt(from, name, template.nameLength, to, limit, writes)) {
+        enter(template, name);
+        continue;
+      }
+      from += template.nameLength + 3;
+    }
+    if (writes) to = putEndTag(to, name, template.nameLength);
+    if (batches && writes) writer.cursor = to;
+    if (batches) batchEndTag(parser.depth + 1, batch.lastStartToken);
   }
   input.cursor = from;
   if (writes) writer.cursor = to;
@@ -302,7 +209,6 @@ function takeFastPathOfBatch(writer: Writer): void {
 /** Moves the cursor past all that the fast path recognizes and that fits the first writer's buffer. */
 export function takeFastPath(): void {
   const writer = writerAt(parser.activeWriters);
-  // The build makes a copy of the loop for each case.
   if (batch.isActive) {
     takeFastPathOfBatch(writer);
   } else if (parser.activeWriters == 0) {

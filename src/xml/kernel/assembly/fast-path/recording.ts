@@ -3,11 +3,13 @@ import { AttributeFlag, Form, NO_SYMBOL, XML_NAMESPACE } from '../../protocol';
 import { kindOf } from '../batch/records';
 import { intern } from '../batch/symbols';
 import { agree, APOSTROPHE, byteAt, equal, QUOTE } from '../bytes';
+import { at } from '../heap';
 import {
   Attribute,
-  attributes,
   batch,
+  batchTokens,
   Element,
+  elements,
   input,
   MAX_TEMPLATE_VALUES,
   parser,
@@ -15,18 +17,21 @@ import {
   Rendering,
   sortedAttributes,
   TagTemplate,
+  TemplateDeclaration,
   TemplateRendering,
+  TemplateValue,
   templates,
   valueAt,
   WrittenSegment,
 } from '../layout';
 import { attributeAt, attributeCount } from '../parser/attributes';
 import { localOffset } from '../parser/names';
+import { bindingAt, prefixOf, uriOf } from '../parser/namespaces';
 import { isIdAttribute } from '../parser/watch';
-import { itemAt } from '../writer/order';
+import { itemAt, itemCount } from '../writer/order';
 import { renderedEntry, writerAt } from '../writer/writers';
 import { originOf } from './scopes';
-import { NO_SEGMENT, prepareTemplates, renderingAt, rootsFor, take, templateKey, textOf, writtenSegmentAt } from './tag-templates';
+import { declarationAt, keep, NO_SEGMENT, prepareTemplates, renderingAt, rootsFor, take, templateKey, textOf, writtenSegmentAt } from './tag-templates';
 
 /** In elements: how long things must have stayed as they are for a template to be worth recording. */
 const SETTLED: u64 = 64;
@@ -35,8 +40,8 @@ const MAX_RENDERINGS: u32 = 8;
 const MAX_WRITERS: u32 = 4;
 /** The fast path tries the segments of one list in turn. */
 const MAX_ALTERNATIVES: u32 = 16;
-/** The most that one template takes: its text as read and as written, and its records with their padding. */
-const MAX_TEMPLATE_BYTES: u32 = 2 * MAX_TAG_BYTES + 128 * (MAX_TEMPLATE_VALUES + 1) + 256;
+/** The most that one template takes: its text as read, as written, as declarations and as a token, and its records with their padding. */
+const MAX_TEMPLATE_BYTES: u32 = 5 * MAX_TAG_BYTES + 160 * (MAX_TEMPLATE_VALUES + 1) + 512;
 
 function areWritersPlain(): bool {
   let count: u32 = 0;
@@ -48,8 +53,8 @@ function areWritersPlain(): bool {
 /** For the tag that has been read, and is not watched: whether to record its template once it is written. */
 export function isWorthRecording(element: Element): bool {
   if (element.index <= max(originOf(element.scope), parser.changedAt) + SETTLED) return false;
-  if (input.inEntity || parser.hasAttributeLists) return false;
-  if ((parser.attributeFlags & (AttributeFlag.Declaration | AttributeFlag.Unexpanded)) != 0) return false;
+  if (parser.depth == 1 || input.inEntity || parser.hasAttributeLists) return false;
+  if ((parser.attributeFlags & AttributeFlag.Unexpanded) != 0) return false;
   return attributeCount() <= MAX_TEMPLATE_VALUES && input.cursor - input.tokenStart <= MAX_TAG_BYTES && areWritersPlain();
 }
 
@@ -124,15 +129,22 @@ function endOfValue(value: usize): usize {
   return end;
 }
 
+function isDeclaration(attribute: Attribute): bool {
+  return (attribute.flags & AttributeFlag.Declaration) != 0;
+}
+
 /** Returns the last segment of the tag, or `NO_SEGMENT`. */
 function recordRead(key: u64): ReadSegment {
   let list = rootsFor(input.tokenStart, key);
   let from = input.tokenStart;
+  let valueEnd = from;
   for (let index: u32 = 0; index < attributeCount(); index++) {
-    const value = nextValue(from + 1);
+    const attribute = attributeAt(index);
+    const value = nextValue(valueEnd + 1);
+    valueEnd = endOfValue(value);
+    if (isDeclaration(attribute)) continue;
     const segment = segmentIn(list, key, from, value);
     if (segment == NO_SEGMENT) return segment;
-    const attribute = attributeAt(index);
     segment.quote = u8(byteAt(value - 1));
     segment.isId = parser.watchesIds && isIdAttribute(attribute);
     if (attribute.uriId == XML_NAMESPACE) {
@@ -142,66 +154,99 @@ function recordRead(key: u64): ReadSegment {
     if (batch.isActive) segment.symbol = u16(intern(attribute.name, attribute.nameLength));
     segment.isRead = segment.isId || segment.xmlNameLength > 0 || batch.isActive;
     list = changetype<usize>(segment) + offsetof<ReadSegment>('next');
-    from = endOfValue(value);
+    from = valueEnd;
   }
   return segmentIn(list, key, from, input.cursor);
 }
 
 function keepWritten(segment: WrittenSegment, from: usize, to: usize): u32 {
   segment.length = u32(to - from);
-  segment.text = take(segment.length);
-  memory.copy(segment.text, from, segment.length);
+  segment.text = keep(from, segment.length);
   return segment.length;
+}
+
+function valueOf(attribute: Attribute): TemplateValue {
+  let count: u32 = 0;
+  for (let index: u32 = 0; attributeAt(index) != attribute; index++) count += u32(!isDeclaration(attributeAt(index)));
+  return valueAt(count);
 }
 
 /** The attributes are the end of what was written, and a value that has been written holds no quote. */
 function recordWritten(template: TagTemplate, start: usize, end: usize): void {
-  for (let index = attributeCount(); index > 0; index--) {
+  for (let index = template.valueCount; index > 0; index--) {
     let valueEnd = end - 2;
     while (byteAt(valueEnd) != QUOTE) valueEnd--;
     template.writtenLength += keepWritten(writtenSegmentAt(template, index), valueEnd, end);
     for (end = valueEnd; byteAt(end - 1) != QUOTE;) end--;
-    const attribute = changetype<usize>(itemAt<Attribute>(sortedAttributes, index - 1));
-    writtenSegmentAt(template, index - 1).value = valueAt(u32((attribute - attributes.base) / offsetof<Attribute>()));
+    writtenSegmentAt(template, index - 1).value = valueOf(itemAt<Attribute>(sortedAttributes, index - 1));
   }
   template.writtenLength += keepWritten(writtenSegmentAt(template, 0), start, end);
 }
 
 function xmlAttributesOfTag(): u32 {
   let count: u32 = 0;
-  for (let index: u32 = 0; index < attributeCount(); index++) count += u32(attributeAt(index).uriId == XML_NAMESPACE);
+  for (let index: u32 = 0; index < itemCount(sortedAttributes); index++)
+    count += u32(itemAt<Attribute>(sortedAttributes, index).uriId == XML_NAMESPACE);
   return count;
 }
 
-function hasSymbols(element: Element): bool {
-  for (let index: u32 = 0; index < attributeCount(); index++)
-    if (intern(attributeAt(index).name, attributeAt(index).nameLength) == NO_SYMBOL) return false;
-  return kindOf(element) != 0;
+function recordDeclarations(template: TagTemplate, element: Element): void {
+  template.declarationCount = attributeCount() - template.valueCount;
+  template.declarations = take(template.declarationCount * u32(offsetof<TemplateDeclaration>()));
+  for (let index: u32 = 0; index < template.declarationCount; index++) {
+    const binding = bindingAt(element.firstBinding + index);
+    const declaration = declarationAt(template, index);
+    declaration.prefix = keep(prefixOf(binding), binding.prefixLength);
+    declaration.prefixLength = binding.prefixLength;
+    declaration.uri = keep(uriOf(binding), binding.uriLength);
+    declaration.uriLength = binding.uriLength;
+  }
 }
 
-/** Every writer still has the whole tag in its buffer. `scope` is the parent's. */
-export function recordTemplate(element: Element, scope: u64): void {
+function recordForBatch(template: TagTemplate, element: Element): void {
+  template.fixedLength = batch.fixedEnd - batch.fixedStart;
+  template.fixed = keep(batchTokens.base + batch.fixedStart, template.fixedLength);
+  template.kind = kindOf(element);
+  template.isRecord = parser.depth == batch.recordDepth;
+}
+
+/** A template has no URI that needs escaping, and for the batch no attribute without a symbol. */
+function areAttributesPlain(): bool {
+  for (let index: u32 = 0; index < attributeCount(); index++) {
+    const attribute = attributeAt(index);
+    if (isDeclaration(attribute)) {
+      if ((attribute.flags & AttributeFlag.Special) != 0) return false;
+    } else if (batch.isActive && intern(attribute.name, attribute.nameLength) == NO_SYMBOL) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/** Every writer still has the whole tag in its buffer. */
+export function recordTemplate(element: Element): void {
   const renderingCount = listRenderings(changetype<TagTemplate>(0));
-  if (renderingCount > MAX_RENDERINGS || !haveWrittenAlike()) return;
-  if ((batch.isActive && !hasSymbols(element)) || !prepareTemplates(MAX_TEMPLATE_BYTES)) return;
-  const last = recordRead(templateKey(scope));
+  if (renderingCount > MAX_RENDERINGS || !haveWrittenAlike() || !areAttributesPlain()) return;
+  if (!prepareTemplates(MAX_TEMPLATE_BYTES)) return;
+  const last = recordRead(templateKey(at<Element>(elements, parser.depth - 2).scope));
   if (last == NO_SEGMENT || changetype<usize>(last.template) != 0) return;
 
+  const valueCount = itemCount(sortedAttributes);
   const template = changetype<TagTemplate>(
-    take(u32(offsetof<TagTemplate>() + (attributeCount() + 1) * offsetof<WrittenSegment>())),
+    take(u32(offsetof<TagTemplate>() + (valueCount + 1) * offsetof<WrittenSegment>())),
   );
   template.scope = element.scope;
-  template.valueCount = attributeCount();
+  template.valueCount = valueCount;
   template.xmlAttributeCount = xmlAttributesOfTag();
   template.nameLength = element.nameLength;
   template.prefixLength = element.prefixLength;
   template.binding = element.binding;
   template.bindingCount = element.firstBinding;
-  if (batch.isActive) template.kind = kindOf(element);
-  template.isRecord = parser.depth == batch.recordDepth;
   template.isEmptyTag = parser.isEmptyTag;
   template.renderings = take(renderingCount * u32(offsetof<TemplateRendering>()));
   template.renderingCount = listRenderings(template);
+  recordDeclarations(template, element);
+  if (batch.isActive) recordForBatch(template, element);
   const writer = writerAt(parser.activeWriters);
   if (parser.activeWriters != 0) recordWritten(template, writer.tagStart, writer.cursor);
   last.template = templates.last = template;

@@ -3,7 +3,7 @@
 // Tags that begin alike share their first segments, so the templates form trees, whose roots are in a hash table.
 import { APOSTROPHE, GREATER_THAN, QUOTE, VECTOR } from '../bytes';
 import { allocate } from '../heap';
-import { batch, parser, ReadSegment, templates, TagTemplate, TemplateRendering, WrittenSegment } from '../layout';
+import { batch, parser, ReadSegment, templates, TagTemplate, TemplateDeclaration, TemplateRendering, WrittenSegment } from '../layout';
 import { equalTo } from '../parser/scan';
 
 const ROOT_COUNT: u32 = 2048;
@@ -49,6 +49,13 @@ export function templateKey(scope: u64): u64 {
   return 2 * scope + u64(batch.isActive);
 }
 
+/** Returns a copy in the room that `prepareTemplates` has made sure of. */
+export function keep(from: usize, length: u32): usize {
+  const kept = take(length);
+  memory.copy(kept, from, length);
+  return kept;
+}
+
 function endsOfFirstSegment(block: v128): u32 {
   return i8x16.bitmask(v128.or(v128.or(equalTo(block, QUOTE), equalTo(block, APOSTROPHE)), equalTo(block, GREATER_THAN)));
 }
@@ -81,6 +88,10 @@ export function writtenSegmentAt(template: TagTemplate, index: u32): WrittenSegm
 
 export function nextWritten(segment: WrittenSegment): WrittenSegment {
   return changetype<WrittenSegment>(changetype<usize>(segment) + offsetof<WrittenSegment>());
+}
+
+export function declarationAt(template: TagTemplate, index: u32): TemplateDeclaration {
+  return changetype<TemplateDeclaration>(template.declarations + index * offsetof<TemplateDeclaration>());
 }
 
 export function renderingAt(template: TagTemplate, index: u32): TemplateRendering {

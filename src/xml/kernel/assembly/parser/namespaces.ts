@@ -104,7 +104,7 @@ function internUri(binding: Binding, index: u32): u32 {
   return index;
 }
 
-function bind(prefix: usize, prefixLength: u32, uri: usize, uriLength: u32): Binding {
+export function bind(prefix: usize, prefixLength: u32, uri: usize, uriLength: u32): Binding {
   const index = count<Binding>(bindings);
   const binding = push<Binding>(bindings);
   binding.prefix = append(strings, prefix, prefixLength);
@@ -112,6 +112,7 @@ function bind(prefix: usize, prefixLength: u32, uri: usize, uriLength: u32): Bin
   binding.uri = append(strings, uri, uriLength);
   binding.uriLength = uriLength;
   binding.serial = ++parser.bindingSerial;
+  binding.isSpecial = false;
   binding.isRelative = uriLength > 0 && !hasScheme(uri, uriLength);
   binding.prefixId = internPrefix(binding, index);
   binding.uriId = internUri(binding, index);

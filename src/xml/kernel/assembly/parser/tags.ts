@@ -61,7 +61,7 @@ function readAttributes(from: usize): usize {
 }
 
 function checkOpenTags(): void {
-  if (u64(bindings.size) + xmlAttributes.capacity + strings.capacity <= OPEN_TAGS_ALLOWANCE) return;
+  if (u64(bindings.capacity) + xmlAttributes.capacity + strings.capacity <= OPEN_TAGS_ALLOWANCE) return;
   // The fast path adds to the stacks for as long as they have room, which from here on could take it past the limit.
   forgetTemplates();
   if (u64(bindings.size) + xmlAttributes.size + strings.size > OPEN_TAGS_ALLOWANCE + limits.tagBytes) {
@@ -111,12 +111,11 @@ export function readStartTag(): Token {
 }
 
 function finishAndRecordTemplate(element: Element): Token {
-  const scope = element.scope;
   const delivered = parser.deliveredSincePause;
   markTagStart();
   writeStartTag(element);
   // Otherwise a part of the tag has left the buffer.
-  if (parser.deliveredSincePause == delivered) recordTemplate(element, scope);
+  if (parser.deliveredSincePause == delivered) recordTemplate(element);
   return parser.isEmptyTag ? endElement() : Token.None;
 }
 

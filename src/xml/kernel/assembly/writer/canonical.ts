@@ -69,5 +69,5 @@ export function writeEndTag(element: Element): void {
   for (let next = parser.activeWriters; next != 0; next = writerAt(next).next) {
     if (writerAt(next).form < Form.Text) putEndTag(writerAt(next), element);
   }
-  if (batch.isActive) batchEndTag(element);
+  if (batch.isActive) batchEndTag(parser.depth, element.token);
 }
