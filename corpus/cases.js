@@ -1,7 +1,7 @@
 // What each peer signs. `key` names files in keys/, `only` a peer where the other lacks the feature, and `options`
 // what verifying it takes.
 import { fileURLToPath } from 'node:url';
-import { file } from '../dist/index.js';
+import { file } from '../dist/modules/index.js';
 import {
   C14N,
   C14N11,

@@ -77,5 +77,8 @@ embedSax();
 await copyAsn1ForBundlers();
 await Promise.all([compiling, compileTypeScript('src/diagnostics/workbench/page')]);
 for (const name of ['index.html', 'page.css'])
-  cpSync(join(ROOT, 'src/diagnostics/workbench/page', name), join(ROOT, 'dist/modules/diagnostics/workbench/page', name));
+  cpSync(
+    join(ROOT, 'src/diagnostics/workbench/page', name),
+    join(ROOT, 'dist/modules/diagnostics/workbench/page', name),
+  );
 await bundle();

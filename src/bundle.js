@@ -1,7 +1,8 @@
 // Joins the compiled modules into the few files that are shipped. Node takes longer to find and link 240 modules than
 // to verify a small document.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -25,13 +26,19 @@ async function bundleLibrary() {
 
 /** As CommonJS, which Node loads faster, and of which Node 20 can use a code cache. */
 async function bundleCommand() {
-  const settings = { ...SETTINGS, ...OWN_CODE_ONLY, format: 'cjs', supported: { 'dynamic-import': false } };
+  const settings = {
+    ...SETTINGS,
+    ...OWN_CODE_ONLY,
+    format: 'cjs',
+    minifyWhitespace: true,
+    lineLimit: 120,
+    supported: { 'dynamic-import': false },
+  };
   const withOwnUrl = {
     define: { 'import.meta.url': 'ownUrl' },
     banner: { js: "'use strict';\nconst ownUrl = require('node:url').pathToFileURL(__filename).href;" },
   };
   await build({ ...settings, ...withOwnUrl, entryPoints: [moduleAt('cli/main')], outfile: inDist('command.cjs') });
-  writeFileSync(inDist('command.cjs'), readFileSync(inDist('command.cjs'), 'utf8').replace(/^#!.*\n/, ''));
   cpSync(join(ROOT, 'src/cli/launcher.cjs'), inDist('cli/main.js'));
   writeFileSync(inDist('cli/package.json'), '{ "type": "commonjs" }\n');
   chmodSync(inDist('cli/main.js'), 0o755);
@@ -40,15 +47,20 @@ async function bundleCommand() {
 
 /** V8 compiles a function when it is first called, so the cache is taken after the command has signed and verified. */
 function cacheCommand() {
-  const script = `
-    const { compile, CACHE } = require(${JSON.stringify(inDist('cli/main.js'))});
-    const { script, run } = compile();
-    process.on('exit', () => require('node:fs').writeFileSync(CACHE, script.createCachedData()));
-    run();`;
-  const key = join(ROOT, 'corpus/keys/rsa.key.pem');
-  const certificate = join(ROOT, 'corpus/keys/rsa.cert.pem');
-  const run = (input, ...args) => execFileSync(process.execPath, ['--eval', script, 'xmlseal', ...args], { input });
-  run(run('<a>b</a>', 'sign', '--key', key, '--cert', certificate), 'verify', '--key', certificate);
+  const [launcher, cache] = [inDist('cli/main.js'), inDist('command.cjs.cache')];
+  const program = `
+    const { script } = require(${JSON.stringify(launcher)});
+    process.on('exit', () => require('node:fs').writeFileSync(${JSON.stringify(cache)}, script.createCachedData()));`;
+  const cwd = mkdtempSync(join(tmpdir(), 'xmlseal-build-'));
+  const run = (...args) => execFileSync(process.execPath, args, { cwd, input: '<a>b</a>', stdio: 'pipe' });
+  try {
+    run(launcher, 'keygen', '--type', 'ec', '-o', 'key.pem', '--cert', 'cert.pem');
+    writeFileSync(cache, 'none yet');
+    run('--eval', program, 'xmlseal', 'sign', '--key', 'key.pem', '--cert', 'cert.pem', '-o', 'signed.xml');
+    run('--eval', program, 'xmlseal', 'verify', 'signed.xml', '--key', 'cert.pem');
+  } finally {
+    rmSync(cwd, { recursive: true });
+  }
 }
 
 export async function bundle() {

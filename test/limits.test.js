@@ -1,7 +1,7 @@
 // The limits of the reader are in xml/reader.test.js, and kdfIterations of one key is in encryption/keys.test.js.
 import t from 'tap';
-import { canonicalize, decrypt, encrypt, sign } from '../dist/index.js';
-import { DEFAULT_LIMITS } from '../dist/base/limits.js';
+import { canonicalize, decrypt, encrypt, sign } from '../dist/modules/index.js';
+import { DEFAULT_LIMITS } from '../dist/modules/base/limits.js';
 import { DSIG, feedOf, SECRET } from './support/documents.js';
 import { AES_KEY, encryptedData, gcm } from './support/encryption.js';
 import { checked, sealed } from './support/signing.js';

@@ -16,7 +16,8 @@ function suiteOf(file) {
 }
 
 function run(file) {
-  const options = { env: { ...process.env, TAP_TIMEOUT: String(SECONDS_PER_FILE) }, maxBuffer: Infinity };
+  const shipped = suiteOf(file) === 'quick' ? {} : { XMLSEAL_SHIPPED: '1' };
+  const options = { env: { ...process.env, ...shipped, TAP_TIMEOUT: String(SECONDS_PER_FILE) }, maxBuffer: Infinity };
   return new Promise((resolve) => {
     execFile(process.execPath, [join(import.meta.dirname, file)], options, (error, stdout, stderr) => {
       resolve({ hasFailed: error !== null, stdout, stderr });

@@ -41,11 +41,7 @@ async function* signedRecords(
   const { onInvalid } = options;
   const policy = await resolvePolicy(options, job, { hasOutput: true, extensions: transformsFromEncryption(options) });
   let count = 0;
-  for await (const { fragment, position } of captureMatches(
-    input,
-    { selector, naming: policy.settings.naming },
-    job,
-  )) {
+  for await (const { fragment, position } of captureMatches(input, { selector, naming: policy.settings.naming }, job)) {
     const index = count++;
     const isSigned = mayBeSigned(fragment);
     let error: XmlSealError;

@@ -1,19 +1,20 @@
 #!/usr/bin/env node
-// Becomes dist/cli/main.js. It runs the bundled command, with the code that V8 compiled for it during the build if that is there.
-// V8 ignores a cache from another of its versions. None is ever written at run time, so whoever can change it can change the program too.
+// Becomes dist/cli/main.js, and runs the bundled command. In a checkout the build leaves V8's compiled code beside that,
+// which V8 ignores if it is from another version. No cache is written at run time, since a folder that others can write
+// to must not supply code to a program that holds keys.
 const { existsSync, readFileSync } = require('node:fs');
-const { dirname, join } = require('node:path');
+const { createRequire } = require('node:module');
+const { join } = require('node:path');
 const { Script } = require('node:vm');
 
-const COMMAND = join(dirname(__dirname), 'command.cjs');
+const COMMAND = join(__dirname, '../command.cjs');
 const CACHE = `${COMMAND}.cache`;
 
-function compile() {
+if (existsSync(CACHE)) {
   const source = `(function (require, __filename) {${readFileSync(COMMAND, 'utf8')}\n})`;
-  const cachedData = existsSync(CACHE) ? readFileSync(CACHE) : undefined;
-  const script = new Script(source, { filename: COMMAND, cachedData });
-  return { script, run: () => script.runInThisContext()(require('node:module').createRequire(COMMAND), COMMAND) };
+  // The build takes the cache from this script.
+  exports.script = new Script(source, { filename: COMMAND, cachedData: readFileSync(CACHE) });
+  exports.script.runInThisContext()(createRequire(COMMAND), COMMAND);
+} else {
+  require(COMMAND);
 }
-
-if (require.main === module) compile().run();
-else module.exports = { compile, CACHE };

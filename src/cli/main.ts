@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { EXIT_SOFTWARE, runProgram } from './program.js';
 
 // Work that stops without an end must not pass for success.

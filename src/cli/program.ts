@@ -34,6 +34,7 @@ type AddCommand = (program: Command, signal: AbortSignal) => void;
 const COMMANDS: Readonly<Record<string, () => Promise<AddCommand>>> = {
   sign: async () => (await import('./commands/sign.js')).addSign,
   verify: async () => (await import('./commands/verify.js')).addVerify,
+  records: async () => (await import('./commands/records.js')).addRecords,
   encrypt: async () => (await import('./commands/encrypt.js')).addEncrypt,
   decrypt: async () => (await import('./commands/decrypt.js')).addDecrypt,
   soap: async () => (await import('./commands/soap.js')).addSoap,

@@ -1,5 +1,5 @@
 import t from 'tap';
-import { extractSigned, records, sign, verify, verifyRecords } from '../../dist/index.js';
+import { extractSigned, records, sign, verify, verifyRecords } from '../../dist/modules/index.js';
 import { xmlseal } from '../support/command.js';
 import { CERT, corpusPath, KEY, signatureIn } from '../support/documents.js';
 import { eventually, inChunks, toArray } from '../support/streams.js';

@@ -16,7 +16,7 @@ import {
   sign,
   SignStream,
   VerifyStream,
-} from '../../dist/index.js';
+} from '../../dist/modules/index.js';
 import { CERT, feedOf, KEY } from '../support/documents.js';
 import { AES_KEY } from '../support/encryption.js';
 import { eventually, MIB, readUntilError, scratchFolder, spoolCount } from '../support/streams.js';

@@ -1,5 +1,5 @@
 // Two columns of bars, speed and peak memory, as SVG that reads on a light page and a dark one.
-import { element, render } from '../../dist/xml/markup.js';
+import { element, render } from '../../dist/modules/xml/markup.js';
 
 const [LABELS, COLUMN, BAR, ROW, TOP] = [300, 300, 215, 26, 40];
 const STYLE = `text { font: 13px sans-serif; fill: #1d2125 } .page { fill: #fff } .own { fill: #1857c4 } .peer { fill: #98a1aa }

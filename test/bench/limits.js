@@ -4,8 +4,8 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { DEFAULT_LIMITS } from '../../dist/base/limits.js';
-import { COMMAND } from '../support/command.js';
+import { DEFAULT_LIMITS } from '../../dist/modules/base/limits.js';
+import { SHIPPED_COMMAND as COMMAND } from '../support/command.js';
 import { PASSWORD, SHAPES } from './limits-shapes.js';
 
 const REFUSAL_SECONDS = 2;

@@ -1,7 +1,7 @@
 // Messages withhold what may be a misplaced secret, but not the IDs, element paths and file paths that resemble one.
 import { createHash } from 'node:crypto';
 import t from 'tap';
-import { encrypt, file, sign, verify } from '../../dist/index.js';
+import { encrypt, file, sign, verify } from '../../dist/modules/index.js';
 
 const secret = Buffer.alloc(32, 1);
 const messageOf = (failing) => failing.then(t.fail, ({ message }) => message);

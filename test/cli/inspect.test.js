@@ -1,5 +1,5 @@
 import t from 'tap';
-import { encrypt, inspect, sign } from '../../dist/index.js';
+import { encrypt, inspect, sign } from '../../dist/modules/index.js';
 import {
   encryptedData,
   encryptedKey,

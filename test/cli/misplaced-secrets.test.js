@@ -3,7 +3,7 @@ import { createHash, createPrivateKey } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { inspect } from 'node:util';
 import t from 'tap';
-import { canonicalize, decrypt, encrypt, file, loadKey, sign, verify } from '../../dist/index.js';
+import { canonicalize, decrypt, encrypt, file, loadKey, sign, verify } from '../../dist/modules/index.js';
 import { xmlseal } from '../support/command.js';
 import { readCorpus } from '../support/documents.js';
 

@@ -8,10 +8,10 @@ import {
   verify as verifyBytes,
 } from 'node:crypto';
 import t from 'tap';
-import { signPss, verifyPss } from '../../dist/crypto/primitives/pss.js';
-import { methodOf } from '../../dist/crypto/signature-schemes.js';
-import { SIGNATURES } from '../../dist/crypto/signatures.js';
-import { canonicalize, sign, verify } from '../../dist/index.js';
+import { signPss, verifyPss } from '../../dist/modules/crypto/primitives/pss.js';
+import { methodOf } from '../../dist/modules/crypto/signature-schemes.js';
+import { SIGNATURES } from '../../dist/modules/crypto/signatures.js';
+import { canonicalize, sign, verify } from '../../dist/modules/index.js';
 import { signingWith } from '../support/corpus.js';
 import { RSA_KEY, SECRET } from '../support/documents.js';
 import { checked, sealed } from '../support/signing.js';

@@ -1,10 +1,10 @@
 import { equal } from 'node:assert/strict';
 import t from 'tap';
-import { Job } from '../../dist/base/job.js';
-import { decodeBase64, decodeBase64Chunks } from '../../dist/io/encodings/base64.js';
-import { ChunkQueue, collect } from '../../dist/io/chunks.js';
-import { Form } from '../../dist/xml/kernel/protocol.js';
-import { Walk } from '../../dist/xml/reader/walk.js';
+import { Job } from '../../dist/modules/base/job.js';
+import { decodeBase64, decodeBase64Chunks } from '../../dist/modules/io/encodings/base64.js';
+import { ChunkQueue, collect } from '../../dist/modules/io/chunks.js';
+import { Form } from '../../dist/modules/xml/kernel/protocol.js';
+import { Walk } from '../../dist/modules/xml/reader/walk.js';
 import { inChunks } from '../support/streams.js';
 import { fuzz, outcomeOf } from './checked.js';
 import { bytesOf, mutate, spansMatching } from './mutate.js';

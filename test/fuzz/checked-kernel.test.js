@@ -1,5 +1,5 @@
 import t from 'tap';
-import { canonicalize } from '../../dist/index.js';
+import { canonicalize } from '../../dist/modules/index.js';
 import { createCheckedKernel, usage, useCheckedKernel, violations } from './checked-kernel.js';
 
 const host = new Proxy({}, { get: () => () => undefined });

@@ -1,5 +1,5 @@
 // What the mutator knows of DER.
-import { childrenOf, elementOf, encodeElement, Tag } from '../../dist/pki/asn1/der.js';
+import { childrenOf, elementOf, encodeElement, Tag } from '../../dist/modules/pki/asn1/der.js';
 import { asText, bytesOf, mutate } from './mutate.js';
 
 function childrenIfAny(der) {

@@ -1,8 +1,8 @@
 // Each place where DER enters, with an input that is accepted there.
 import { createPrivateKey, createPublicKey } from 'node:crypto';
 import { PASSWORD } from '../../corpus/remake-pki.js';
-import { encrypt, loadKey, sign, verify } from '../../dist/index.js';
-import { childrenOf } from '../../dist/pki/asn1/der.js';
+import { encrypt, loadKey, sign, verify } from '../../dist/modules/index.js';
+import { childrenOf } from '../../dist/modules/pki/asn1/der.js';
 import { readCorpus } from '../support/documents.js';
 
 const read = (name) => readCorpus(`pki/${name}`);

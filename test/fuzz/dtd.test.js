@@ -1,5 +1,5 @@
 import t from 'tap';
-import { canonicalize } from '../../dist/index.js';
+import { canonicalize } from '../../dist/modules/index.js';
 import { fuzz } from './checked.js';
 import { bytesOf, mutate } from './mutate.js';
 import { checkReading } from './reading.js';

@@ -1,7 +1,7 @@
 import { equal, ok } from 'node:assert/strict';
 import t from 'tap';
 import { ENCRYPTION_CASES } from '../../corpus/encryption-cases.js';
-import { decrypt, events, loadKey } from '../../dist/index.js';
+import { decrypt, events, loadKey } from '../../dist/modules/index.js';
 import { RSA_KEY } from '../support/documents.js';
 import { AES_KEY, encryptedData, gcm } from '../support/encryption.js';
 import { inChunks, toArray } from '../support/streams.js';

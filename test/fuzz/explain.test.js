@@ -1,6 +1,6 @@
 import { equal } from 'node:assert/strict';
 import t from 'tap';
-import { explain, verify } from '../../dist/index.js';
+import { explain, verify } from '../../dist/modules/index.js';
 import { inChunks } from '../support/streams.js';
 import { fuzz, outcomeOf } from './checked.js';
 import { bytesOf, mutate } from './mutate.js';

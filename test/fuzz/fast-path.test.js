@@ -1,10 +1,12 @@
 import { deepStrictEqual } from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import t from 'tap';
-import { Job } from '../../dist/base/job.js';
-import { Form } from '../../dist/xml/kernel/protocol.js';
-import { Walk } from '../../dist/xml/reader/walk.js';
-import { inChunks } from '../support/streams.js';
+import { Job } from '../../dist/modules/base/job.js';
+import { events, records } from '../../dist/modules/index.js';
+import { Form } from '../../dist/modules/xml/kernel/protocol.js';
+import { Walk } from '../../dist/modules/xml/reader/walk.js';
+import { asJson, eventsOneByOne, joined, treesOf } from '../support/event-mode.js';
+import { inChunks, toArray } from '../support/streams.js';
 import { fuzz, outcomeOf } from './checked.js';
 import { IDS, mutatedFeed, NAMES } from './feeds.js';
 import { bytesOf } from './mutate.js';
@@ -144,4 +146,22 @@ fuzz(t, 'a mutated feed is read one way, or refused', {
   runs: 15,
   generate: mutatedFeed,
   check: (text, random) => checkReading(bytesOf(text), random, { allow: ['dtd'] }),
+});
+
+fuzz(t, 'batches give what event mode sees of a mutated feed', {
+  runs: 40,
+  generate: mutatedFeed,
+  async check(text, random) {
+    const [bytes, sizes, name] = [bytesOf(text), random.chunkSizes(text), random.pick(NAMES).replace(/.:/, '')];
+    const options = { allow: ['dtd'] };
+    const { value, refusal } = await outcomeOf(() => joined(eventsOneByOne(bytes, options)));
+    const asEvents = await outcomeOf(() => joined(events(inChunks(bytes, ...sizes), options)));
+    const asRecords = await outcomeOf(async () =>
+      asJson(await toArray(records(inChunks(bytes, ...sizes), name, options))),
+    );
+    deepStrictEqual([asEvents.refusal, asRecords.refusal], [refusal, refusal]);
+    deepStrictEqual(asEvents.value, value);
+    deepStrictEqual(asRecords.value, value && treesOf(value, ({ localName }) => localName === name));
+    return !refusal;
+  },
 });

@@ -5,15 +5,47 @@ import { XML } from './xml-format.js';
 export const NAMES = ['r', 's', 'rs', 'a:r', 'b:r', 'a:s', 'a-name-of-more-than-sixteen-bytes', 'n'.repeat(200), 'é'];
 export const IDS = ['one', 'two', 'three'];
 
-const ATTRIBUTES = ['k', 'id', 'a:id', 'b:j', 'c:k', 'd:k', 'e:k', 'longer-than-a-vector-is', ...'mnopqz'];
+const ATTRIBUTES = [
+  'k',
+  'id',
+  'a:id',
+  'b:j',
+  'c:k',
+  'd:k',
+  'e:k',
+  'xml:lang',
+  'longer-than-two-vectors-are-together',
+  ...'fghilmnopqtuvwxz',
+];
 const PLAIN = ['', '1', '22', 'sixteen bytes...', 'é 東', 'x'.repeat(70), '] ]'];
-const RARE = [...IDS, ' one ', '&amp;', '&lt;&gt;', '&#13;', '>', '\t', '\r\n', '\uff21', 'y'.repeat(1100)];
-const ASIDES = ['<!--c-->', '<?p d?>', '<![CDATA[<]]>', '<stop/>', '<stop xmlns:a="urn:s">§</stop>'];
+const RARE = [
+  ...IDS,
+  ' one ',
+  '&amp;',
+  '&lt;&gt;',
+  '&quot;',
+  '😀',
+  '&#13;',
+  '>',
+  '\t',
+  '\r\n',
+  '\uff21',
+  'y'.repeat(1100),
+];
+const ASIDES = [
+  '<!--c-->',
+  '<!-- - <&> \uff21 -->',
+  '<?p d?>',
+  '<![CDATA[<]]>',
+  '<stop/>',
+  '<stop xmlns:a="urn:s">§</stop>',
+];
 const WRAPPERS = [
   ...['w', 'a:w', 'w b:k="1"', 'w xml:lang="de"', 'w xmlns="urn:a"', 'w xmlns=""', 'w xmlns:a="urn:z" xmlns:b="urn:a"'],
   ...['stop', 'stop', 'a:stop', 'stop xmlns:c="urn:0"'],
 ];
 const DECLARATIONS = [...'abcde'].map((prefix) => ` xmlns:${prefix}="urn:${prefix}"`).join('');
+const DECLARED = ['', '', '', ' xmlns="urn:a"', ' xmlns:a="urn:z"', " xmlns='' xmlns:f='urn:f'", ' xmlns:f="urn:§"'];
 const SUBSETS = [
   `<!DOCTYPE feed [<!ENTITY e "<r k='1'>]]</r><s/>">]>`,
   '<!DOCTYPE feed [<!ENTITY e "e"><!ATTLIST r y CDATA "1" k NMTOKEN #IMPLIED>]>',
@@ -31,7 +63,7 @@ function record(random, depth = 0) {
     .map((each) => ({ each, place: random.below(100) }))
     .sort((a, b) => a.place - b.place)
     .map(({ each }) => ` ${each}${pad}=${quote}§${quote}`);
-  const start = `<${name}${attributes.join('')}${pad}`;
+  const start = `<${name}${attributes.toSpliced(random.below(3), 0, random.pick(DECLARED)).join('')}${pad}`;
   if (random.oneIn(3)) return `${start}/>`;
   const child = () => (depth < 2 && random.oneIn(2) ? record(random, depth + 1) : random.pick(['§', '\n  ']));
   return `${start}>${times(random.below(4), child)}</${name}>`;

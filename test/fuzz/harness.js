@@ -1,7 +1,7 @@
 // SEED chooses the inputs. Each target tries a fixed number, or as many as fit in FUZZ_SECONDS. FUZZ_CASE tries one.
 // FUZZ_TRACE prints each input before it is tried, for one that hangs or takes the process down.
 import { writeSync } from 'node:fs';
-import { XmlSealError } from '../../dist/index.js';
+import { XmlSealError } from '../../dist/modules/index.js';
 import { SEED } from '../support/random-xml.js';
 import { Random } from './random.js';
 

@@ -1,10 +1,10 @@
 import { deepStrictEqual, equal } from 'node:assert/strict';
 import t from 'tap';
-import { Job } from '../../dist/base/job.js';
-import { collect } from '../../dist/io/chunks.js';
-import { Input } from '../../dist/io/sources/input.js';
-import { canonicalHeaderBytes } from '../../dist/io/mime/canonical.js';
-import { readParts } from '../../dist/io/mime/multipart.js';
+import { Job } from '../../dist/modules/base/job.js';
+import { collect } from '../../dist/modules/io/chunks.js';
+import { Input } from '../../dist/modules/io/sources/input.js';
+import { canonicalHeaderBytes } from '../../dist/modules/io/mime/canonical.js';
+import { readParts } from '../../dist/modules/io/mime/multipart.js';
 import { inChunks } from '../support/streams.js';
 import { fuzz, outcomeOf } from './harness.js';
 import { MIME } from './mime-format.js';

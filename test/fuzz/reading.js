@@ -1,10 +1,10 @@
 import { deepStrictEqual, equal } from 'node:assert/strict';
-import { Job } from '../../dist/base/job.js';
-import { canonicalizeNodeSet } from '../../dist/xml/c14n/node-set.js';
-import { canonicalize } from '../../dist/index.js';
-import { collect } from '../../dist/io/chunks.js';
-import { Naming } from '../../dist/xml/selectors/naming.js';
-import { buildTree } from '../../dist/xml/xpath/tree.js';
+import { Job } from '../../dist/modules/base/job.js';
+import { canonicalizeNodeSet } from '../../dist/modules/xml/c14n/node-set.js';
+import { canonicalize } from '../../dist/modules/index.js';
+import { collect } from '../../dist/modules/io/chunks.js';
+import { Naming } from '../../dist/modules/xml/selectors/naming.js';
+import { buildTree } from '../../dist/modules/xml/xpath/tree.js';
 import { inChunks } from '../support/streams.js';
 import { outcomeOf } from './harness.js';
 

@@ -1,7 +1,7 @@
 import { deepStrictEqual } from 'node:assert/strict';
 import { isDeepStrictEqual } from 'node:util';
 import t from 'tap';
-import { loadKey } from '../../dist/index.js';
+import { loadKey } from '../../dist/modules/index.js';
 import { RSA_CERT, RSA_KEY } from '../support/documents.js';
 import { assertionIn, consumed, issued, unsigned } from '../support/saml.js';
 import { fuzz, outcomeOf } from './checked.js';

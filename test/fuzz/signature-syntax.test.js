@@ -3,7 +3,7 @@ import { match, ok } from 'node:assert/strict';
 import { createHmac } from 'node:crypto';
 import { DOMParser } from '@xmldom/xmldom';
 import t from 'tap';
-import { canonicalize, verify } from '../../dist/index.js';
+import { canonicalize, verify } from '../../dist/modules/index.js';
 import { DSIG, SECRET, signatureIn } from '../support/documents.js';
 import { fuzz, outcomeOf } from './checked.js';
 import { bytesOf, mutate } from './mutate.js';

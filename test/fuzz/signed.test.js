@@ -1,6 +1,6 @@
 import { equal } from 'node:assert/strict';
 import t from 'tap';
-import { extractSigned } from '../../dist/index.js';
+import { extractSigned } from '../../dist/modules/index.js';
 import { inChunks, readUntilError } from '../support/streams.js';
 import { fuzz, outcomeOf } from './checked.js';
 import { asText, bytesOf, mutate } from './mutate.js';

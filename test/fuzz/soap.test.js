@@ -1,6 +1,6 @@
 import { deepStrictEqual } from 'node:assert/strict';
 import t from 'tap';
-import { loadKey } from '../../dist/index.js';
+import { loadKey } from '../../dist/modules/index.js';
 import { RSA_KEY } from '../support/documents.js';
 import { ACTION, envelope, opened, secured, SOAP_12 } from '../support/soap.js';
 import { inChunks } from '../support/streams.js';

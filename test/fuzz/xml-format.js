@@ -1,7 +1,7 @@
 // What the mutator knows of XML and DTDs, and the documents that it starts from.
 import { readdirSync } from 'node:fs';
 import fc from 'fast-check';
-import { canonicalize } from '../../dist/index.js';
+import { canonicalize } from '../../dist/modules/index.js';
 import { corpusPath, readCorpus } from '../support/documents.js';
 import { documents, SEED } from '../support/random-xml.js';
 import { outcomeOf } from './harness.js';

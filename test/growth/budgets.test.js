@@ -2,9 +2,9 @@
 import { createPublicKey, publicEncrypt, randomBytes } from 'node:crypto';
 import { brotliCompressSync, constants, deflateRawSync, gzipSync } from 'node:zlib';
 import t from 'tap';
-import { wrapHandler } from '../../dist/http.js';
-import { decrypt, records, verify, verifyRecords } from '../../dist/index.js';
-import { decodeRedirect } from '../../dist/saml.js';
+import { wrapHandler } from '../../dist/modules/http.js';
+import { decrypt, records, verify, verifyRecords } from '../../dist/modules/index.js';
+import { decodeRedirect } from '../../dist/modules/saml.js';
 import { CERT, RSA_CERT, RSA_KEY, SECRET } from '../support/documents.js';
 import { AES_KEY, gcm } from '../support/encryption.js';
 import { consumed, issuedWith, NAME } from '../support/saml.js';

@@ -1,8 +1,8 @@
 // The budgets of rule 12 stop what is built to be costly, and not what is only large or repetitive.
 import { brotliCompressSync, constants, gzipSync } from 'node:zlib';
 import t from 'tap';
-import { wrapHandler } from '../../dist/http.js';
-import { encrypt, records, verifyRecords } from '../../dist/index.js';
+import { wrapHandler } from '../../dist/modules/http.js';
+import { encrypt, records, verifyRecords } from '../../dist/modules/index.js';
 import { RSA_CERT, RSA_KEY, SECRET } from '../support/documents.js';
 import { sealed } from '../support/signing.js';
 

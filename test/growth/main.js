@@ -16,7 +16,7 @@ const { values } = parseArgs({
   options: { quick: { type: 'boolean' }, cpu: { type: 'boolean' }, entry: text, only: text, dist: text },
 });
 const form = values.quick ? 'quick' : 'full';
-const dist = values.dist ? pathToFileURL(`${values.dist}/`) : new URL('../../dist/', import.meta.url);
+const dist = values.dist ? pathToFileURL(`${values.dist}/`) : new URL('../../dist/modules/', import.meta.url);
 
 async function listCostliest(entry) {
   const rows = [];

@@ -1,7 +1,7 @@
 // Documents as editors save them.
 import { writeFileSync } from 'node:fs';
 import t from 'tap';
-import { decrypt, encrypt, extractSigned, sign, verify } from '../../dist/index.js';
+import { decrypt, encrypt, extractSigned, sign, verify } from '../../dist/modules/index.js';
 import { signingWith, trusting } from '../support/corpus.js';
 import { RSA_CERT, RSA_KEY } from '../support/documents.js';
 import { inChunks, scratchFolder } from '../support/streams.js';

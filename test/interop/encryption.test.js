@@ -1,6 +1,6 @@
 import t from 'tap';
 import { ENCRYPTION_CASES } from '../../corpus/encryption-cases.js';
-import { encrypt } from '../../dist/index.js';
+import { encrypt } from '../../dist/modules/index.js';
 import { assertDecrypted, assertPlaintext } from '../support/corpus.js';
 import { RSA_CERT } from '../support/documents.js';
 import { encryptersOf } from './encryption-peers.js';

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import t from 'tap';
-import { explain } from '../../dist/index.js';
+import { explain } from '../../dist/modules/index.js';
 import { RSA_CERT } from '../support/documents.js';
 import { assertExplained, forgeries, mishaps } from '../support/mishaps.js';
 import { scratchFolder } from '../support/streams.js';

@@ -3,7 +3,7 @@ import { equal, ok } from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import t from 'tap';
-import { canonicalize } from '../../dist/index.js';
+import { canonicalize } from '../../dist/modules/index.js';
 import { fuzz, outcomeOf } from '../fuzz/harness.js';
 import { asText, bytesOf, mutate } from '../fuzz/mutate.js';
 import { DTD, mutatedDocument, WITH_SUBSETS } from '../fuzz/xml-format.js';

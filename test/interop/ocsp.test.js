@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import t from 'tap';
-import { ocspClient, verify } from '../../dist/index.js';
+import { ocspClient, verify } from '../../dist/modules/index.js';
 import { startXmlseal } from '../support/command.js';
 import { CA, createPki } from '../support/pki.js';
 import { scratchFolder } from '../support/streams.js';

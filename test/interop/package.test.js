@@ -81,9 +81,15 @@ t.test('from a tarball', async (t) => {
 
   t.test('it holds only what runs', async (t) => {
     const files = run(ROOT, 'tar', '-tzf', tarball).trim().split('\n');
-    const others = files.filter((file) => !/^package\/dist\/.*\.(js|d\.ts|html|css)$/.test(file));
-    t.same(others.sort(), ['package/LICENSE', 'package/README.md', 'package/package.json']);
-    t.ok(files.includes('package/dist/diagnostics/workbench/page/index.html'));
+    const others = files.filter((file) => !/^package\/dist\/.*\.(c?js|d\.ts|html|css)$/.test(file));
+    t.same(others.sort(), [
+      'package/LICENSE',
+      'package/README.md',
+      'package/dist/cli/package.json',
+      'package/package.json',
+    ]);
+    t.ok(files.includes('package/dist/page/index.html'));
+    t.notOk(files.some((file) => file.startsWith('package/dist/modules/')));
   });
 
   t.test('its types hold, and catch a wrong option', async (t) => {

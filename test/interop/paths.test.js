@@ -1,7 +1,7 @@
 // One case for each rule of RFC 5280, on which our verdict must be that of `openssl verify`.
 import { writeFileSync } from 'node:fs';
 import t from 'tap';
-import { verify } from '../../dist/index.js';
+import { verify } from '../../dist/modules/index.js';
 import { CA, createPki } from '../support/pki.js';
 import { scratchFolder } from '../support/streams.js';
 

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import t from 'tap';
-import { records, sign } from '../../dist/index.js';
+import { records, sign } from '../../dist/modules/index.js';
 import { RSA_KEY } from '../support/documents.js';
 import { scratchFolder } from '../support/streams.js';
 import { jdk, xmlsec1 } from './peers.js';

@@ -1,7 +1,7 @@
 import { SAML } from '@node-saml/node-saml';
 import samlify from 'samlify';
 import t from 'tap';
-import { createMessage, decodePost, encodePost, encodeRedirect, verifyRedirect } from '../../dist/saml.js';
+import { createMessage, decodePost, encodePost, encodeRedirect, verifyRedirect } from '../../dist/modules/saml.js';
 import { RSA_CERT, RSA_KEY } from '../support/documents.js';
 import { consumed, issued, NAME, PARTIES } from '../support/saml.js';
 import { python } from './peers.js';

@@ -1,13 +1,13 @@
 import { writeFileSync } from 'node:fs';
 import t from 'tap';
 import { order, STYLESHEET } from '../../corpus/templates.js';
-import { file, sign } from '../../dist/index.js';
+import { file, sign } from '../../dist/modules/index.js';
 import { signingWith, tampered } from '../support/corpus.js';
 import { scratchFolder } from '../support/streams.js';
 import { peersOf } from './peers.js';
 import { corpusPath } from '../support/documents.js';
-import { DIGESTS } from '../../dist/crypto/digests.js';
-import { SIGNATURES } from '../../dist/crypto/signatures.js';
+import { DIGESTS } from '../../dist/modules/crypto/digests.js';
+import { SIGNATURES } from '../../dist/modules/crypto/signatures.js';
 import { CASES as TEMPLATES, INVOICE } from '../../corpus/cases.js';
 
 t.setTimeout(900_000);

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import t from 'tap';
-import { sign } from '../../dist/index.js';
+import { sign } from '../../dist/modules/index.js';
 import { KEY } from '../support/documents.js';
 import { startWorkbench } from '../support/workbench.js';
 

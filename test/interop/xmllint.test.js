@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import t from 'tap';
-import { canonicalize } from '../../dist/index.js';
+import { canonicalize } from '../../dist/modules/index.js';
 import { documents, SEED } from '../support/random-xml.js';
 
 for (const method of ['c14n', 'c14n11', 'exc-c14n']) {

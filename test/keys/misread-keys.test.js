@@ -1,6 +1,6 @@
 import { createPublicKey, X509Certificate } from 'node:crypto';
 import t from 'tap';
-import { loadKey, verify } from '../../dist/index.js';
+import { loadKey, verify } from '../../dist/modules/index.js';
 import { CERT, SECRET } from '../support/documents.js';
 import { sealed } from '../support/signing.js';
 import { authority, certificate, der, extension, pem, signedBy } from '../support/x509.js';

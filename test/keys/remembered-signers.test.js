@@ -1,6 +1,6 @@
 // The verdict on a signer is kept for its next signature, but only while nothing that it rests on can differ.
 import t from 'tap';
-import { sign, verify } from '../../dist/index.js';
+import { sign, verify } from '../../dist/modules/index.js';
 import { signatureIn } from '../support/documents.js';
 import * as x from '../support/x509.js';
 

@@ -1,6 +1,6 @@
 import { constants, createPublicKey, privateEncrypt, sign as signBytes, webcrypto } from 'node:crypto';
 import t from 'tap';
-import { sign, verify } from '../../dist/index.js';
+import { sign, verify } from '../../dist/modules/index.js';
 import { signingWith } from '../support/corpus.js';
 import { CERT, KEY, RSA_CERT, RSA_KEY } from '../support/documents.js';
 

@@ -1,6 +1,6 @@
 import { generateKeyPairSync } from 'node:crypto';
 import t from 'tap';
-import { verify } from '../../dist/index.js';
+import { verify } from '../../dist/modules/index.js';
 import { authority, certificate, crl, der, hex, oid, sequence, signedBy, VALID, verdictOn } from '../support/x509.js';
 
 const root = authority('root');

@@ -1,7 +1,7 @@
 import { X509Certificate } from 'node:crypto';
 import t from 'tap';
-import { sign, verify } from '../../dist/index.js';
-import { formatName, keyOfName, parseName } from '../../dist/pki/certificates/name.js';
+import { sign, verify } from '../../dist/modules/index.js';
+import { formatName, keyOfName, parseName } from '../../dist/modules/pki/certificates/name.js';
 import { CERT, readCorpus } from '../support/documents.js';
 import { asStream } from '../support/streams.js';
 

@@ -1,5 +1,5 @@
 import t from 'tap';
-import { verify } from '../../dist/index.js';
+import { verify } from '../../dist/modules/index.js';
 import { authority, certificate, crl, signedBy } from '../support/x509.js';
 
 t.test("revocation evidence that does not cover the signer's certificate is reported", async (t) => {

@@ -39,7 +39,7 @@ export async function buildScratch(mutatedFiles) {
     const text = readFileSync(join(ROOT, file), 'utf8');
     const source = mutatedFiles.includes(file) ? withMutants(file, text, mutants) : text;
     const { code } = await transform(source, { loader: 'ts', format: 'esm', target: 'node20', sourcefile: file });
-    write(join(folder, file.replace(/^src(.*)ts$/, 'dist$1js')), code);
+    write(join(folder, file.replace(/^src(.*)ts$/, 'dist/modules$1js')), code);
   }
   return { folder, mutants };
 }

@@ -1,9 +1,9 @@
 // Anyone can encrypt to the receiver, so no way of decrypting may give the key of a signature.
 import { createCipheriv, createPublicKey, privateDecrypt, publicEncrypt, randomBytes } from 'node:crypto';
 import t from 'tap';
-import { sign } from '../../dist/index.js';
-import { verifyResponse } from '../../dist/saml.js';
-import { open } from '../../dist/soap.js';
+import { sign } from '../../dist/modules/index.js';
+import { verifyResponse } from '../../dist/modules/saml.js';
+import { open } from '../../dist/modules/soap.js';
 import { CERT, RSA_KEY, XMLENC } from '../support/documents.js';
 import { issued, PARTIES, unsigned } from '../support/saml.js';
 import { message, signedOver } from '../support/soap-by-hand.js';

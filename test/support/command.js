@@ -2,7 +2,11 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 
-export const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+export const SHIPPED_COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+/** Coverage and mutants are counted in the separate modules. `test/run.js` gives the other suites what is shipped. */
+export const COMMAND = process.env.XMLSEAL_SHIPPED
+  ? SHIPPED_COMMAND
+  : fileURLToPath(new URL('../../dist/modules/cli/main.js', import.meta.url));
 
 export function xmlseal(args, options = {}) {
   return spawnSync(process.execPath, [COMMAND, ...args], {

@@ -1,4 +1,4 @@
-import { canonicalize, decrypt, verify } from '../../dist/index.js';
+import { canonicalize, decrypt, verify } from '../../dist/modules/index.js';
 import { inChunks } from './streams.js';
 import { readCorpus, RSA_KEY, SECRET } from './documents.js';
 

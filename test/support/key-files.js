@@ -2,7 +2,7 @@ import { X509Certificate } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PRIVATE_FILES, PUBLIC_FILES } from '../../corpus/remake-pki.js';
-import { file, loadKey, sign, verify } from '../../dist/index.js';
+import { file, loadKey, sign, verify } from '../../dist/modules/index.js';
 
 /** Each private key in a folder that `makePki` filled must sign, and each public one verify. */
 export function testKeyFiles(t, folder) {

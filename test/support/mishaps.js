@@ -1,7 +1,7 @@
 // What befalls signed documents, each made with a signer that is passed in.
 import { createPrivateKey, sign } from 'node:crypto';
 import { C14N, DSIG, EXCLUSIVE, MORE, SHA256 } from '../../corpus/templates.js';
-import { explain, verify } from '../../dist/index.js';
+import { explain, verify } from '../../dist/modules/index.js';
 import { CERT, KEY, readCorpus } from './documents.js';
 
 /** Each level on lines of its own, where there is a `unit`. */

@@ -1,7 +1,7 @@
 // A certificate authority, through the openssl command.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { sign } from '../../dist/index.js';
+import { sign } from '../../dist/modules/index.js';
 
 export const CA = ['basicConstraints=critical,CA:TRUE', 'keyUsage=critical,keyCertSign,cRLSign'];
 const DAY = 86_400_000;

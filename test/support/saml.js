@@ -1,4 +1,4 @@
-import { createResponse, signMessage, verifyResponse } from '../../dist/saml.js';
+import { createResponse, signMessage, verifyResponse } from '../../dist/modules/saml.js';
 import { RSA_CERT, RSA_KEY } from './documents.js';
 
 export const PARTIES = {

@@ -7,7 +7,7 @@ import { createAdaptorServer } from '@hono/node-server';
 import express from 'express';
 import fastify from 'fastify';
 import { Hono } from 'hono';
-import { fastifyPlugin, middleware, verificationOf, wrapHandler } from '../../dist/http.js';
+import { fastifyPlugin, middleware, verificationOf, wrapHandler } from '../../dist/modules/http.js';
 
 const isStream = (body) => body?.[Symbol.asyncIterator] !== undefined;
 

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { sign, verify } from '../../dist/index.js';
+import { sign, verify } from '../../dist/modules/index.js';
 import { SECRET } from './documents.js';
 
 export const sha256 = (data) => createHash('sha256').update(data).digest('base64');

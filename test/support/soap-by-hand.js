@@ -1,5 +1,5 @@
 // Messages that `secure` would not write, put together from the profiles' own markup.
-import { sign } from '../../dist/index.js';
+import { sign } from '../../dist/modules/index.js';
 import { KEY } from './documents.js';
 import { SOAP_11 } from './soap.js';
 

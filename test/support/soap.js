@@ -1,4 +1,4 @@
-import { open, secure } from '../../dist/soap.js';
+import { open, secure } from '../../dist/modules/soap.js';
 import { CERT, KEY } from './documents.js';
 
 export const SOAP_11 = 'http://schemas.xmlsoap.org/soap/envelope/';

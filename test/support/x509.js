@@ -1,6 +1,6 @@
 // Certificates, revocation lists and OCSP responses, written without xmlseal and without starting a process.
 import { createHash, generateKeyPairSync, sign as signBytes } from 'node:crypto';
-import { sign, verify } from '../../dist/index.js';
+import { sign, verify } from '../../dist/modules/index.js';
 
 const DAY = 86_400_000;
 const NOW = Math.floor(Date.now() / 1000) * 1000;

@@ -7,7 +7,7 @@ import { fileError } from '../../base/errors.js';
 import { writeFileAtomically } from '../../io/outputs/atomic-file.js';
 import { CHUNK_BYTES, type Chunks } from '../../io/chunks.js';
 import { descriptorNamedBy } from '../../io/outputs/descriptor.js';
-import { file } from '../../io/sources/file.js';
+import { file, newReadBuffer } from '../../io/sources/file.js';
 import type { Source } from '../../io/sources/source.js';
 import { streamToStandardOutput, STDOUT } from './standard-output.js';
 
@@ -25,7 +25,7 @@ function readWhatIsThere(buffer: Buffer): number {
 /** Reads a pipe into one buffer, again and again. `process.stdin` allocates for each read, and memory shows it. */
 function readPipe(): AsyncIterable<Uint8Array> {
   type Step = IteratorResult<Uint8Array, undefined>;
-  const buffer = Buffer.allocUnsafeSlow(CHUNK_BYTES);
+  const buffer = newReadBuffer(CHUNK_BYTES);
   let deliver: ((step: Step) => void) | undefined;
   let ended: Promise<Step> | undefined;
   let fail: ((error: unknown) => void) | undefined;
@@ -73,7 +73,7 @@ function readPipe(): AsyncIterable<Uint8Array> {
 
 /** From wherever its offset stands, so it is not taken for a file that can be read twice. */
 async function* readRedirectedFile(): AsyncGenerator<Uint8Array> {
-  const buffer = Buffer.allocUnsafeSlow(4 * CHUNK_BYTES);
+  const buffer = newReadBuffer(4 * CHUNK_BYTES);
   for (;;) {
     const { bytesRead } = await promisify(read)(STDIN, buffer, 0, buffer.length, null);
     if (bytesRead === 0) return;

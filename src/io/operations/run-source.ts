@@ -34,7 +34,8 @@ export class RunSource implements UnderlyingSource<Uint8Array> {
       let step = await this.run.items.next();
       while (!step.done && step.value.length === 0) step = await this.run.items.next();
       if (this.#hasEnded) return;
-      if (!step.done) for (const piece of slices(step.value, PIECE_BYTES)) this.#controller?.enqueue(new Uint8Array(piece));
+      if (!step.done)
+        for (const piece of slices(step.value, PIECE_BYTES)) this.#controller?.enqueue(new Uint8Array(piece));
       else if (this.#end()) this.#controller?.close();
     } catch (error) {
       await this.cancel(error);

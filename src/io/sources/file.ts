@@ -38,7 +38,7 @@ export function isUnchanged(before: Stats, after: Stats): boolean {
  * malloc puts a large buffer 16 bytes into a page, and AMD's Zen 3 takes five times as long to copy a page of a file to
  * such an address. This one begins at the next cache line.
  */
-function newReadBuffer(length: number): Buffer {
+export function newReadBuffer(length: number): Buffer {
   return Buffer.allocUnsafeSlow(PADDING_BYTES + length).subarray(PADDING_BYTES);
 }
 

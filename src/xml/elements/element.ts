@@ -46,12 +46,12 @@ export class XmlElement implements XmlName {
 
   /** @internal `end` is the offset of its end token, and `outer` the scope of its parent. */
   constructor(tree: Tree, end: number, outer: Scope, extras?: object) {
-    const start = tree.field(end, TreeField.StartToken);
+    const start = tree.field(end, TreeField.Link);
     const tokens = tree.readerAt(start + TreeField.Rest);
     const symbol = tokens.symbol();
     const declarationCount = tokens.count();
     const attributeCount = tokens.count();
-    const around = tree.outerScopes?.get(tree.field(start, TreeField.Ordinal)) ?? outer;
+    const around = tree.outerScopes?.get(tree.field(start, TreeField.Link)) ?? outer;
     const scope = around.with(tokens.declarations(declarationCount), tree.lastScope);
     if (declarationCount > 0) tree.lastScope = scope;
     this.name = symbol.name;
@@ -77,7 +77,7 @@ export class XmlElement implements XmlName {
 
   /** @internal Its place among the elements of the fragment that it came from, whose own is 0. */
   get ordinal(): number {
-    return this.#tree.field(this.#start, TreeField.Ordinal);
+    return this.#tree.field(this.#start, TreeField.Link);
   }
 
   /** As a document of its own. It declares each inherited prefix that occurs in it, as in `xsi:type="p:T"` too. */

@@ -48,7 +48,11 @@ class FragmentWalk {
     const walk = new Walk(job, 'fragment');
     this.bytes = bytes;
     this.walk = walk;
-    this.#recorder = new Recorder(walk.reader, { maxBytes: Infinity, extras, onElement: (root) => (this.#root ??= root) });
+    this.#recorder = new Recorder(walk.reader, {
+      maxBytes: Infinity,
+      extras,
+      onElement: (root) => (this.#root ??= root),
+    });
     walk.reader.watchDepth(keeps ? Infinity : depth);
     walk.visit((element) => {
       if (element.depth > depth && keeps) this.#decide(element, keeps);

@@ -56,7 +56,7 @@ export function toPlainObject(tree: Tree, start: number, options: ToObjectOption
   const open: Open[] = [];
   do {
     const textOffset = tree.field(tokens.offset, TreeField.Text);
-    const kind: Token = tokens.unit();
+    const kind = tokens.kind();
     tokens.offset += TreeField.Rest - 1;
     const current = open.at(-1);
     if (current) current.text += tree.text.slice(current.textOffset, textOffset);
@@ -67,7 +67,8 @@ export function toPlainObject(tree: Tree, start: number, options: ToObjectOption
       const attributeCount = tokens.count();
       tokens.declarations(declarationCount);
       let object = current ? undefined : root;
-      for (let left = attributeCount; left > 0; left--) (object ??= {})[tokens.symbol().asAttributeKey] = tokens.string();
+      for (let left = attributeCount; left > 0; left--)
+        (object ??= {})[tokens.symbol().asAttributeKey] = tokens.string();
       open.push({ name, object, hasChildren: false, text: '', textOffset });
     } else if (current) {
       open.pop();

@@ -8,7 +8,7 @@ import type { Reader } from '../reader/reader.js';
 import { Scope } from '../reader/scope.js';
 import type { Writer } from '../reader/writer.js';
 import { XmlElement } from './element.js';
-import { Pieces } from './pieces.js';
+import { StringPieces } from './string-pieces.js';
 import { Tree } from './tree.js';
 
 /** The tokens of a tree may take three characters for each byte of its markup, and must fit one string. */
@@ -47,9 +47,9 @@ export class Recorder {
   readonly #recording: Recording;
   readonly #limit: number;
   readonly #writer: Writer;
-  readonly #tokens = new Pieces();
-  readonly #text = new Pieces();
-  readonly #markup = new Pieces();
+  readonly #tokens = new StringPieces();
+  readonly #text = new StringPieces();
+  readonly #markup = new StringPieces();
   /** Of the run: the scope around its elements, and the last that one of them declared. */
   #outer = Scope.EMPTY;
   #lastScope: Scope | undefined;
@@ -128,6 +128,7 @@ export class Recorder {
   }
 
   #requireWithinLimit({ markup, line, column }: Mark, markupEnd: number): void {
-    if (markupEnd - markup > this.#limit) throw limitError('captureBytes', this.#limit, 'this record', { line, column });
+    if (markupEnd - markup > this.#limit)
+      throw limitError('captureBytes', this.#limit, 'this record', { line, column });
   }
 }

@@ -7,7 +7,8 @@ import binaryen from 'assemblyscript/binaryen';
 const MEMORY_BASE = 49152;
 
 // V8 does not inline WebAssembly, and the kernel is written as many small functions. Inlining all but these, which
-// ordinary input seldom reaches, makes it half again as fast.
+// ordinary input seldom reaches, makes it half again as fast. The functions for whole tokens stay apart as well: V8
+// optimizes a large function after a few calls, and a command that has verified a small document would wait for that.
 const KEPT_APART = `
   allocate grow send flush flushAt putAfterFlush keepPiece needInput failUnlessAtEnd leaveEntity
   readStartTag readEndTag readText writeStartTag writeEndTag

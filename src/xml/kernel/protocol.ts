@@ -134,8 +134,8 @@ export const NO_SYMBOL = 0;
 export enum TreeField {
   Text = 1,
   Markup = 3,
-  Ordinal = 5,
-  StartToken = Ordinal,
+  /** Of a start token its ordinal, and of an end token the offset of its start token. */
+  Link = 5,
   Rest = 7,
 }
 

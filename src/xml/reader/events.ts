@@ -83,9 +83,11 @@ class EventReader implements IterableIterator<XmlEvent> {
   next(): Step {
     const tokens = this.#tokens;
     if (tokens.isAtEnd)
-      return this.#textOffset < this.#text.length ? this.#textUntil(this.#text.length) : { done: true, value: undefined };
+      return this.#textOffset < this.#text.length
+        ? this.#textUntil(this.#text.length)
+        : { done: true, value: undefined };
     const { offset } = tokens;
-    const kind: Token = tokens.unit();
+    const kind = tokens.kind();
     const textOffset = tokens.count();
     if (textOffset > this.#textOffset) {
       tokens.offset = offset;

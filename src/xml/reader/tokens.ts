@@ -1,5 +1,5 @@
 // Reads the tokens of a batch, whose format `kernel/protocol.ts` describes.
-import { NO_SYMBOL } from '../kernel/protocol.js';
+import { NO_SYMBOL, type Token } from '../kernel/protocol.js';
 import { localNameOf, prefixOf, XML_URI, type XmlAttribute } from '../names.js';
 import type { Declarations, Scope } from './scope.js';
 
@@ -59,6 +59,10 @@ export class TokenReader {
 
   unit(): number {
     return this.tokens.charCodeAt(this.offset++);
+  }
+
+  kind(): Token {
+    return this.unit() as Token;
   }
 
   count(): number {

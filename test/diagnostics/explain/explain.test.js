@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import t from 'tap';
-import { canonicalize, explain, sign } from '../../../dist/index.js';
+import { canonicalize, explain, sign } from '../../../dist/modules/index.js';
 import { xmlseal } from '../../support/command.js';
 import { signingWith } from '../../support/corpus.js';
 import { CERT, corpusPath, feedOf, RSA_CERT, SECRET } from '../../support/documents.js';

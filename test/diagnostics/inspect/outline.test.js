@@ -2,7 +2,7 @@ import { generateKeyPairSync, X509Certificate } from 'node:crypto';
 import t from 'tap';
 import { CASES } from '../../../corpus/cases.js';
 import { ENCRYPTION_CASES } from '../../../corpus/encryption-cases.js';
-import { encrypt, inspect, sign } from '../../../dist/index.js';
+import { encrypt, inspect, sign } from '../../../dist/modules/index.js';
 import { encryptersOf } from '../../interop/encryption-peers.js';
 import { peersOf } from '../../interop/peers.js';
 import { CERT, DSIG, KEY, readCorpus, RSA_CERT, XMLENC, XMLENC11 } from '../../support/documents.js';

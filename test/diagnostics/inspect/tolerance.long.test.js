@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import t from 'tap';
-import { events, inspect } from '../../../dist/index.js';
+import { events, inspect } from '../../../dist/modules/index.js';
 import { DSIG, readCorpus } from '../../support/documents.js';
 import { asStream, inChunks, MIB, toArray } from '../../support/streams.js';
 import {

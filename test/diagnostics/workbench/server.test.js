@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { text } from 'node:stream/consumers';
 import t from 'tap';
-import { encrypt, sign } from '../../../dist/index.js';
+import { encrypt, sign } from '../../../dist/modules/index.js';
 import { xmlseal } from '../../support/command.js';
 import { signingWith } from '../../support/corpus.js';
 import { CERT, corpusPath, feedOf, KEY, RSA_CERT, RSA_KEY } from '../../support/documents.js';

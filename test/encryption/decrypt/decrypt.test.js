@@ -1,7 +1,7 @@
 import { constants, generateKeyPairSync, publicEncrypt, randomBytes } from 'node:crypto';
 import { readdirSync } from 'node:fs';
 import t from 'tap';
-import { decrypt } from '../../../dist/index.js';
+import { decrypt } from '../../../dist/modules/index.js';
 import { DSIG, RSA_CERT, RSA_KEY, XMLENC } from '../../support/documents.js';
 import { AES_KEY, cbc, encryptedData, encryptedKey, flipped, gcm } from '../../support/encryption.js';
 import { asStream, inChunks, MIB, openFileCount, readUntilError, scratchFolder } from '../../support/streams.js';

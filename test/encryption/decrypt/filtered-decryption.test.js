@@ -1,5 +1,5 @@
 import t from 'tap';
-import { sign, verify } from '../../../dist/index.js';
+import { sign, verify } from '../../../dist/modules/index.js';
 import { CERT, KEY } from '../../support/documents.js';
 import { AES_KEY, encryptedData, gcm } from '../../support/encryption.js';
 

@@ -1,6 +1,6 @@
 import { createCipheriv, publicEncrypt, randomBytes } from 'node:crypto';
 import t from 'tap';
-import { decrypt, encrypt } from '../../../dist/index.js';
+import { decrypt, encrypt } from '../../../dist/modules/index.js';
 import { DSIG, RSA_CERT, RSA_KEY, XMLENC } from '../../support/documents.js';
 import { AES_KEY, encryptedData, encryptedKey, gcm } from '../../support/encryption.js';
 import { inChunks, readUntilError } from '../../support/streams.js';

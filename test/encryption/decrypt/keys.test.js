@@ -9,7 +9,7 @@ import {
   randomBytes,
 } from 'node:crypto';
 import t from 'tap';
-import { decrypt, encrypt } from '../../../dist/index.js';
+import { decrypt, encrypt } from '../../../dist/modules/index.js';
 import { CERT, DSIG, KEY, readCorpus, RSA_CERT, RSA_KEY, XMLENC, XMLENC11 } from '../../support/documents.js';
 import { AES_KEY, encryptedData, encryptedKey, gcm } from '../../support/encryption.js';
 import { inChunks } from '../../support/streams.js';

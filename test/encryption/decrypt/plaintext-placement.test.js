@@ -1,5 +1,5 @@
 import t from 'tap';
-import { decrypt } from '../../../dist/index.js';
+import { decrypt } from '../../../dist/modules/index.js';
 import { DSIG } from '../../support/documents.js';
 import { AES_KEY, encryptedData, gcm } from '../../support/encryption.js';
 import { inChunks } from '../../support/streams.js';

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import t from 'tap';
-import { decrypt, sign } from '../../../dist/index.js';
+import { decrypt, sign } from '../../../dist/modules/index.js';
 import { DSIG, KEY, XMLENC } from '../../support/documents.js';
 import { AES_KEY, cbc, encryptedData, flipped, gcm } from '../../support/encryption.js';
 import { inChunks, readUntilError } from '../../support/streams.js';

@@ -1,6 +1,6 @@
 import { createCipheriv, randomBytes } from 'node:crypto';
 import t from 'tap';
-import { decrypt, encrypt, extractSigned, sign, verify } from '../../../dist/index.js';
+import { decrypt, encrypt, extractSigned, sign, verify } from '../../../dist/modules/index.js';
 import { CERT, KEY, RSA_CERT, RSA_KEY, XMLENC, XMLENC11 } from '../../support/documents.js';
 import { AES_KEY, cbc, encryptedData, encryptedKey, gcm } from '../../support/encryption.js';
 

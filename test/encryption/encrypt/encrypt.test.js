@@ -2,7 +2,7 @@ import { privateDecrypt, randomBytes } from 'node:crypto';
 import { buffer } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
 import t from 'tap';
-import { decrypt, encrypt } from '../../../dist/index.js';
+import { decrypt, encrypt } from '../../../dist/modules/index.js';
 import { RSA_CERT, RSA_KEY } from '../../support/documents.js';
 import { AES_KEY, ciphertextsIn, fromGcm } from '../../support/encryption.js';
 import { asStream, inChunks } from '../../support/streams.js';

@@ -1,5 +1,5 @@
 import t from 'tap';
-import { decrypt, encrypt } from '../../../dist/index.js';
+import { decrypt, encrypt } from '../../../dist/modules/index.js';
 import { feedOf } from '../../support/documents.js';
 import { AES_KEY, ciphertextsIn } from '../../support/encryption.js';
 import { asStream, MIB } from '../../support/streams.js';

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import t from 'tap';
-import { wrapHandler } from '../../../dist/http.js';
-import { decrypt, encrypt, EncryptStream } from '../../../dist/index.js';
+import { wrapHandler } from '../../../dist/modules/http.js';
+import { decrypt, encrypt, EncryptStream } from '../../../dist/modules/index.js';
 import { asStream, MIB, readUntilError } from '../../support/streams.js';
 
 const secret = Buffer.alloc(32, 1);

@@ -35,7 +35,7 @@ function prepare(target) {
 function runJazzer({ name, folder }, seconds) {
   const log = openSync(join(folder, 'log'), 'w');
   const jazzerFlags = [
-    `--includes=${pathOf('../../../dist/')}`,
+    `--includes=${pathOf('../../../dist/modules/')}`,
     `--timeout=${HANG_SECONDS * 1000}`,
     // These two watch for calls that no target makes. The detector of prototype pollution stays on.
     '--disableBugDetectors=command-injection',

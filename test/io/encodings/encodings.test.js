@@ -1,5 +1,5 @@
 import t from 'tap';
-import { canonicalize, extractSigned, sign } from '../../../dist/index.js';
+import { canonicalize, extractSigned, sign } from '../../../dist/modules/index.js';
 import { SECRET } from '../../support/documents.js';
 import { inChunks } from '../../support/streams.js';
 

@@ -1,6 +1,6 @@
 import t from 'tap';
-import { decrypt, encrypt, sign } from '../../../dist/index.js';
-import { open } from '../../../dist/soap.js';
+import { decrypt, encrypt, sign } from '../../../dist/modules/index.js';
+import { open } from '../../../dist/modules/soap.js';
 import { CERT } from '../../support/documents.js';
 import { AES_KEY } from '../../support/encryption.js';
 import { envelope } from '../../support/soap.js';

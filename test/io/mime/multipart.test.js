@@ -1,10 +1,10 @@
 import t from 'tap';
-import { Job } from '../../../dist/base/job.js';
-import { collect } from '../../../dist/io/chunks.js';
-import { Input } from '../../../dist/io/sources/input.js';
-import { canonicalHeaderBytes, withCrlf } from '../../../dist/io/mime/canonical.js';
-import { parseHeaders } from '../../../dist/io/mime/headers.js';
-import { readParts } from '../../../dist/io/mime/multipart.js';
+import { Job } from '../../../dist/modules/base/job.js';
+import { collect } from '../../../dist/modules/io/chunks.js';
+import { Input } from '../../../dist/modules/io/sources/input.js';
+import { canonicalHeaderBytes, withCrlf } from '../../../dist/modules/io/mime/canonical.js';
+import { parseHeaders } from '../../../dist/modules/io/mime/headers.js';
+import { readParts } from '../../../dist/modules/io/mime/multipart.js';
 import { inChunks } from '../../support/streams.js';
 
 async function contentsOf(text, size = 1000, limits) {

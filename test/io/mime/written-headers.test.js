@@ -1,6 +1,6 @@
 // Nothing that a caller or a sender supplies can begin another header, or another parameter.
 import t from 'tap';
-import { secure } from '../../../dist/soap.js';
+import { secure } from '../../../dist/modules/soap.js';
 import { CERT, KEY } from '../../support/documents.js';
 import { envelope, SOAP_12 } from '../../support/soap.js';
 

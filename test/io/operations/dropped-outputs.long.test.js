@@ -6,9 +6,18 @@ import { getEventListeners } from 'node:events';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import t from 'tap';
-import { wrapFetch, wrapHandler } from '../../../dist/http.js';
-import { encrypt, events, extractSigned, file, records, sign, verify, VerifyStream } from '../../../dist/index.js';
-import { open, secure } from '../../../dist/soap.js';
+import { wrapFetch, wrapHandler } from '../../../dist/modules/http.js';
+import {
+  encrypt,
+  events,
+  extractSigned,
+  file,
+  records,
+  sign,
+  verify,
+  VerifyStream,
+} from '../../../dist/modules/index.js';
+import { open, secure } from '../../../dist/modules/soap.js';
 import { asStream, MIB, openFileCount, scratchFolder } from '../../support/streams.js';
 
 setFlagsFromString('--expose-gc');

@@ -1,9 +1,9 @@
 // A hashing thread costs a heap of its own, so the HTTP wrappers and `entities` never start one.
 import t from 'tap';
-import { HashThread } from '../../../dist/crypto/threads/hash-threads.js';
-import { wrapFetch, wrapHandler } from '../../../dist/http.js';
-import { sign, verify } from '../../../dist/index.js';
-import { entities } from '../../../dist/saml.js';
+import { HashThread } from '../../../dist/modules/crypto/threads/hash-threads.js';
+import { wrapFetch, wrapHandler } from '../../../dist/modules/http.js';
+import { sign, verify } from '../../../dist/modules/index.js';
+import { entities } from '../../../dist/modules/saml.js';
 import { readCorpus } from '../../support/documents.js';
 
 // The question is whether a thread is asked for, so none is ever given.

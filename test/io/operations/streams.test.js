@@ -2,7 +2,7 @@ import { chmodSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileS
 import { PassThrough, Readable } from 'node:stream';
 import { setTimeout } from 'node:timers/promises';
 import t from 'tap';
-import { canonicalize, file, sign, verify } from '../../../dist/index.js';
+import { canonicalize, file, sign, verify } from '../../../dist/modules/index.js';
 import { feedOf, SECRET } from '../../support/documents.js';
 import { asStream, MIB, openFileCount, scratchFolder } from '../../support/streams.js';
 

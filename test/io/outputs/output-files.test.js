@@ -9,7 +9,7 @@ import {
   writeSync,
 } from 'node:fs';
 import t from 'tap';
-import { canonicalize, sign } from '../../../dist/index.js';
+import { canonicalize, sign } from '../../../dist/modules/index.js';
 import { xmlseal } from '../../support/command.js';
 import { scratchFolder } from '../../support/streams.js';
 

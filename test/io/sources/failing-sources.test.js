@@ -3,10 +3,10 @@ import { createReadStream } from 'node:fs';
 import { PassThrough } from 'node:stream';
 import { setTimeout } from 'node:timers/promises';
 import t from 'tap';
-import { wrapFetch, wrapHandler } from '../../../dist/http.js';
-import * as xmlseal from '../../../dist/index.js';
-import * as saml from '../../../dist/saml.js';
-import * as soap from '../../../dist/soap.js';
+import { wrapFetch, wrapHandler } from '../../../dist/modules/http.js';
+import * as xmlseal from '../../../dist/modules/index.js';
+import * as saml from '../../../dist/modules/saml.js';
+import * as soap from '../../../dist/modules/soap.js';
 import { eventually, scratchFolder } from '../../support/streams.js';
 
 const { sign, verify } = xmlseal;

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, openAsBlob, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import t from 'tap';
-import { encrypt, file, sign } from '../../../dist/index.js';
+import { encrypt, file, sign } from '../../../dist/modules/index.js';
 import { MIB, scratchFolder } from '../../support/streams.js';
 
 const secret = Buffer.alloc(32, 1);

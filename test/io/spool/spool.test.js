@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import t from 'tap';
-import { Job } from '../../../dist/base/job.js';
-import { collect } from '../../../dist/io/chunks.js';
-import { Spool } from '../../../dist/io/spool/spool.js';
+import { Job } from '../../../dist/modules/base/job.js';
+import { collect } from '../../../dist/modules/io/chunks.js';
+import { Spool } from '../../../dist/modules/io/spool/spool.js';
 import { MIB } from '../../support/streams.js';
 
 async function spoolOf(t, bytes) {

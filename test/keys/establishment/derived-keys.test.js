@@ -9,7 +9,7 @@ import {
   pbkdf2Sync,
 } from 'node:crypto';
 import t from 'tap';
-import { decrypt } from '../../../dist/index.js';
+import { decrypt } from '../../../dist/modules/index.js';
 import { DSIG, XMLENC, XMLENC11 } from '../../support/documents.js';
 import { encryptedData, gcm } from '../../support/encryption.js';
 import { checked, sealed } from '../../support/signing.js';

@@ -8,8 +8,8 @@ import {
   X509Certificate,
 } from 'node:crypto';
 import t from 'tap';
-import { decrypt, encrypt, sign, verify } from '../../../dist/index.js';
-import { open } from '../../../dist/soap.js';
+import { decrypt, encrypt, sign, verify } from '../../../dist/modules/index.js';
+import { open } from '../../../dist/modules/soap.js';
 import { DSIG, readCorpus, RSA_CERT, RSA_KEY, XMLENC, XMLENC11 } from '../../support/documents.js';
 import { AES_KEY, cbc, encryptedData, encryptedKey, gcm } from '../../support/encryption.js';
 import { message, signedOver } from '../../support/soap-by-hand.js';

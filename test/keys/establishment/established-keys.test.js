@@ -1,8 +1,8 @@
 // Which of the caller's keys establishes a key, and whether the result can authenticate.
 import { createCipheriv, createPublicKey, generateKeyPairSync, publicEncrypt, X509Certificate } from 'node:crypto';
 import t from 'tap';
-import { decrypt, encrypt } from '../../../dist/index.js';
-import { open } from '../../../dist/soap.js';
+import { decrypt, encrypt } from '../../../dist/modules/index.js';
+import { open } from '../../../dist/modules/soap.js';
 import { DSIG, readCorpus, RSA_CERT, RSA_KEY, XMLENC } from '../../support/documents.js';
 import { AES_KEY, cbc, encryptedData, encryptedKey, gcm } from '../../support/encryption.js';
 import { message, signedOver, timestamp } from '../../support/soap-by-hand.js';

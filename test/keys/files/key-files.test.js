@@ -1,8 +1,8 @@
 import { createPrivateKey, X509Certificate } from 'node:crypto';
 import t from 'tap';
 import { PASSWORD } from '../../../corpus/remake-pki.js';
-import { decryptRc2Cbc } from '../../../dist/crypto/primitives/rc2.js';
-import { loadKey, sign, verify } from '../../../dist/index.js';
+import { decryptRc2Cbc } from '../../../dist/modules/crypto/primitives/rc2.js';
+import { loadKey, sign, verify } from '../../../dist/modules/index.js';
 import { corpusPath, readCorpus } from '../../support/documents.js';
 import { testKeyFiles } from '../../support/key-files.js';
 

@@ -1,5 +1,5 @@
 import t from 'tap';
-import { loadKey } from '../../../dist/index.js';
+import { loadKey } from '../../../dist/modules/index.js';
 import { CERT, KEY } from '../../support/documents.js';
 
 t.test('a private key is not taken for the name of a key, which documents would show', async (t) => {

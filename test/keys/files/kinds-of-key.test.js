@@ -1,9 +1,9 @@
 // What is taken as a key, what as a secret, and which certificates of a file are signers.
 import { createPrivateKey, createSecretKey, generateKeyPairSync, subtle, X509Certificate } from 'node:crypto';
 import t from 'tap';
-import { loadKey, sign, verify } from '../../../dist/index.js';
-import { certificateFrom } from '../../../dist/keys/files/key-file.js';
-import { keyEntries } from '../../../dist/keys/files/key-input.js';
+import { loadKey, sign, verify } from '../../../dist/modules/index.js';
+import { certificateFrom } from '../../../dist/modules/keys/files/key-file.js';
+import { keyEntries } from '../../../dist/modules/keys/files/key-input.js';
 import { CERT, KEY, readCorpus, SECRET } from '../../support/documents.js';
 import { sealed } from '../../support/signing.js';
 import * as x from '../../support/x509.js';

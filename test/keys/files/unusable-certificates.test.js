@@ -1,6 +1,6 @@
 // A key file or a KeyInfo may hold a certificate whose key Node cannot read.
 import t from 'tap';
-import { loadKey, sign, verify } from '../../../dist/index.js';
+import { loadKey, sign, verify } from '../../../dist/modules/index.js';
 import { RSA_CERT, RSA_KEY } from '../../support/documents.js';
 import * as x from '../../support/x509.js';
 

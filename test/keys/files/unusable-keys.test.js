@@ -1,8 +1,8 @@
 // Node ends the process when it is asked about one of these keys.
 import { createPublicKey, X509Certificate } from 'node:crypto';
 import t from 'tap';
-import { decrypt, encrypt, inspect, loadKey, sign, verify } from '../../../dist/index.js';
-import { childrenOf, encodeElement, Tag } from '../../../dist/pki/asn1/der.js';
+import { decrypt, encrypt, inspect, loadKey, sign, verify } from '../../../dist/modules/index.js';
+import { childrenOf, encodeElement, Tag } from '../../../dist/modules/pki/asn1/der.js';
 import { CERT, KEY, readCorpus } from '../../support/documents.js';
 
 const DSIG11 = 'http://www.w3.org/2009/xmldsig11#';

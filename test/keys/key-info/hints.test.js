@@ -1,7 +1,7 @@
 // What is read from a KeyInfo, and which of the caller's keys and certificates it leads to.
 import { createHash, createPublicKey, publicEncrypt } from 'node:crypto';
 import t from 'tap';
-import { loadKey, verify } from '../../../dist/index.js';
+import { loadKey, verify } from '../../../dist/modules/index.js';
 import { RSA_CERT, RSA_KEY, SECRET } from '../../support/documents.js';
 import { encryptedKey } from '../../support/encryption.js';
 import { sealed } from '../../support/signing.js';

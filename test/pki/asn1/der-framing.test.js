@@ -1,7 +1,7 @@
 // The framing of X.690 §8, and the integers and times of RFC 5280 §4.1.2.
 import t from 'tap';
-import { decode, encodeElement, integerOf, timeOf, workToDecode } from '../../../dist/pki/asn1/der.js';
-import { Any, AnySequence, ObjectIdentifier } from '../../../dist/pki/asn1/structures.js';
+import { decode, encodeElement, integerOf, timeOf, workToDecode } from '../../../dist/modules/pki/asn1/der.js';
+import { Any, AnySequence, ObjectIdentifier } from '../../../dist/modules/pki/asn1/structures.js';
 import { der, hex, NULL, sequence } from '../../support/x509.js';
 
 const nested = (depth) => (depth === 0 ? NULL : sequence(nested(depth - 1)));

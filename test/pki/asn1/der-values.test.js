@@ -1,9 +1,14 @@
 // Different encodings must never be read as one value.
 import asn1 from 'asn1.js';
 import t from 'tap';
-import { childrenOf, decode, isPlainElement, timeOf } from '../../../dist/pki/asn1/der.js';
-import { decodeName, keyOfName } from '../../../dist/pki/certificates/name.js';
-import { AnySequence, ExtensionEntry, leadingBits, ObjectIdentifier } from '../../../dist/pki/asn1/structures.js';
+import { childrenOf, decode, isPlainElement, timeOf } from '../../../dist/modules/pki/asn1/der.js';
+import { decodeName, keyOfName } from '../../../dist/modules/pki/certificates/name.js';
+import {
+  AnySequence,
+  ExtensionEntry,
+  leadingBits,
+  ObjectIdentifier,
+} from '../../../dist/modules/pki/asn1/structures.js';
 import * as x from '../../support/x509.js';
 
 const { authority, certificate, critical, hex, oid, sequence, untrusted, VALID } = x;

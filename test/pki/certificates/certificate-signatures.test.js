@@ -1,7 +1,7 @@
 // What is made of the outside of a certificate: its algorithm, its signature, and the fields that must agree.
 import { constants, createPrivateKey, createPublicKey, generateKeyPairSync, sign } from 'node:crypto';
 import t from 'tap';
-import { childrenOf } from '../../../dist/pki/asn1/der.js';
+import { childrenOf } from '../../../dist/modules/pki/asn1/der.js';
 import { readCorpus } from '../../support/documents.js';
 import * as x from '../../support/x509.js';
 

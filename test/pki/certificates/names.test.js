@@ -1,8 +1,8 @@
 // How names are read (RFC 5280 §4.1.2.4, RFC 4514), and which of them a name constraint applies to (§4.2.1.10).
 import { sign } from 'node:crypto';
 import t from 'tap';
-import { childrenOf } from '../../../dist/pki/asn1/der.js';
-import { decodeName, formatName, keysOfSpelling, parseName } from '../../../dist/pki/certificates/name.js';
+import { childrenOf } from '../../../dist/modules/pki/asn1/der.js';
+import { decodeName, formatName, keysOfSpelling, parseName } from '../../../dist/modules/pki/certificates/name.js';
 import * as x from '../../support/x509.js';
 
 const { authority, certificate, critical, der, hex, oid, sequence, VALID } = x;

@@ -1,5 +1,5 @@
 import t from 'tap';
-import { decodeName, keyOfName } from '../../../dist/pki/certificates/name.js';
+import { decodeName, keyOfName } from '../../../dist/modules/pki/certificates/name.js';
 import { der, hex, oid, sequence } from '../../support/x509.js';
 
 const textOf = (content) =>

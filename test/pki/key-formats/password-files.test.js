@@ -1,8 +1,8 @@
 // Encrypted keys (RFC 8018) and PKCS#12 files (RFC 7292, RFC 9579), put together here with node:crypto.
 import { createCipheriv, createHmac, pbkdf2Sync, scryptSync } from 'node:crypto';
 import t from 'tap';
-import { derivePkcs12, PURPOSE } from '../../../dist/crypto/primitives/pkcs12-kdf.js';
-import { loadKey } from '../../../dist/index.js';
+import { derivePkcs12, PURPOSE } from '../../../dist/modules/crypto/primitives/pkcs12-kdf.js';
+import { loadKey } from '../../../dist/modules/index.js';
 import * as x from '../../support/x509.js';
 
 const { der, hex, integer, oid, sequence } = x;

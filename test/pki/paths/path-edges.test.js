@@ -1,8 +1,8 @@
 // RFC 5280 §6.1 at the two ends of a path, and the order of the search.
 import { createPublicKey, generateKeyPairSync } from 'node:crypto';
 import t from 'tap';
-import { childrenOf } from '../../../dist/pki/asn1/der.js';
-import { workToVerify } from '../../../dist/pki/key-formats/key-cost.js';
+import { childrenOf } from '../../../dist/modules/pki/asn1/der.js';
+import { workToVerify } from '../../../dist/modules/pki/key-formats/key-cost.js';
 import { readCorpus } from '../../support/documents.js';
 import * as x from '../../support/x509.js';
 

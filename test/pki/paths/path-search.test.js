@@ -1,9 +1,9 @@
 import crypto, { createPublicKey, generateKeyPairSync, X509Certificate } from 'node:crypto';
 import { syncBuiltinESMExports } from 'node:module';
 import t from 'tap';
-import { loadKey, verify } from '../../../dist/index.js';
-import { childrenOf } from '../../../dist/pki/asn1/der.js';
-import { isOversized, workToVerify } from '../../../dist/pki/key-formats/key-cost.js';
+import { loadKey, verify } from '../../../dist/modules/index.js';
+import { childrenOf } from '../../../dist/modules/pki/asn1/der.js';
+import { isOversized, workToVerify } from '../../../dist/modules/pki/key-formats/key-cost.js';
 import * as x from '../../support/x509.js';
 
 const { authority, certificate, critical, der, hex, oid, pem, sequence, untrusted, VALID, verdictOn } = x;

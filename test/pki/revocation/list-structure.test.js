@@ -1,7 +1,7 @@
 // RFC 5280 §5: the fields of a revocation list, and which list may speak for which.
 import { sign } from 'node:crypto';
 import t from 'tap';
-import { childrenOf } from '../../../dist/pki/asn1/der.js';
+import { childrenOf } from '../../../dist/modules/pki/asn1/der.js';
 import { ca, crlSigner, INDIRECT, leaf, ONE, points, root, rootCrl, TWO } from '../../support/crl-cases.js';
 import * as x from '../../support/x509.js';
 

@@ -1,5 +1,5 @@
 import t from 'tap';
-import { ocspClient } from '../../../dist/index.js';
+import { ocspClient } from '../../../dist/modules/index.js';
 import * as x from '../../support/x509.js';
 
 const { answer, authority, certificate, crl, entry, ocspResponse, OCSP_SIGNING, REVOKED, unknown, VALID } = x;

@@ -1,6 +1,6 @@
 // Whom the OCSP client asks and what it takes for an answer, and which certificates in a response may sign it.
 import t from 'tap';
-import { ocspClient } from '../../../dist/index.js';
+import { ocspClient } from '../../../dist/modules/index.js';
 import * as x from '../../support/x509.js';
 
 const { answer, authority, certificate, crl, der, entry, hex, ocspResponse, oid, sequence, unknown, VALID } = x;

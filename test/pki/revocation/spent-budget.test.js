@@ -1,6 +1,6 @@
 // Wherever workBytes runs out, that is what is reported. It is never taken for a fault of some certificate or list.
 import t from 'tap';
-import { sign, verify } from '../../../dist/index.js';
+import { sign, verify } from '../../../dist/modules/index.js';
 import * as x from '../../support/x509.js';
 
 const { answer, authority, certificate, crl, entry, ocspResponse, REVOKED, VALID } = x;

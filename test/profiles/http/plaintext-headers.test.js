@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { createServer, get } from 'node:http';
 import express from 'express';
 import t from 'tap';
-import { middleware, wrapFetch, wrapHandler } from '../../../dist/http.js';
-import { secure } from '../../../dist/soap.js';
+import { middleware, wrapFetch, wrapHandler } from '../../../dist/modules/http.js';
+import { secure } from '../../../dist/modules/soap.js';
 import { listen, SERVERS } from '../../support/servers.js';
 
 const secret = Buffer.alloc(32, 1);

@@ -1,6 +1,6 @@
 import { text } from 'node:stream/consumers';
 import t from 'tap';
-import { soapMessageOf, wrapFetch, wrapHandler } from '../../../dist/http.js';
+import { soapMessageOf, wrapFetch, wrapHandler } from '../../../dist/modules/http.js';
 import { CERT, KEY, RSA_CERT, RSA_KEY } from '../../support/documents.js';
 import { listen, SERVERS } from '../../support/servers.js';
 import { envelope, SOAP_12 } from '../../support/soap.js';

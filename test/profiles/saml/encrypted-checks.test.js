@@ -1,5 +1,5 @@
 import t from 'tap';
-import { signMessage } from '../../../dist/saml.js';
+import { signMessage } from '../../../dist/modules/saml.js';
 import { RSA_CERT, RSA_KEY, XMLENC } from '../../support/documents.js';
 import { encryptedData, encryptedKey, gcm } from '../../support/encryption.js';
 import { assertionIn, consumed, issued, NAME, SIGNING, unsigned } from '../../support/saml.js';

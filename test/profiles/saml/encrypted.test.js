@@ -1,7 +1,7 @@
 import { createCipheriv, publicEncrypt, randomBytes } from 'node:crypto';
 import t from 'tap';
-import { encrypt } from '../../../dist/index.js';
-import { signMessage, verifyAssertion } from '../../../dist/saml.js';
+import { encrypt } from '../../../dist/modules/index.js';
+import { signMessage, verifyAssertion } from '../../../dist/modules/saml.js';
 import { RSA_CERT, RSA_KEY, XMLENC } from '../../support/documents.js';
 import { assertionIn, consumed, issued, NAME, PARTIES, SIGNING, unsigned } from '../../support/saml.js';
 

@@ -1,6 +1,6 @@
 import { X509Certificate } from 'node:crypto';
 import t from 'tap';
-import { createAssertion, signMessage, verifyAssertion } from '../../../dist/saml.js';
+import { createAssertion, signMessage, verifyAssertion } from '../../../dist/modules/saml.js';
 import { CERT, readCorpus, RSA_CERT } from '../../support/documents.js';
 import { NAME, SIGNING, unsigned } from '../../support/saml.js';
 

@@ -8,7 +8,7 @@ import {
   signMessage,
   verifyMessage,
   verifyRedirect,
-} from '../../../dist/saml.js';
+} from '../../../dist/modules/saml.js';
 import { CERT, KEY, RSA_CERT, RSA_KEY } from '../../support/documents.js';
 import { SIGNING } from '../../support/saml.js';
 

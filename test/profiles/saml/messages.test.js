@@ -11,7 +11,7 @@ import {
   signMessage,
   verifyMessage,
   verifyRedirect,
-} from '../../../dist/saml.js';
+} from '../../../dist/modules/saml.js';
 import { RSA_CERT, RSA_KEY } from '../../support/documents.js';
 import { issued, SIGNING } from '../../support/saml.js';
 

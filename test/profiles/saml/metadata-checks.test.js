@@ -1,7 +1,7 @@
 import { X509Certificate } from 'node:crypto';
 import t from 'tap';
-import { sign } from '../../../dist/index.js';
-import { entities } from '../../../dist/saml.js';
+import { sign } from '../../../dist/modules/index.js';
+import { entities } from '../../../dist/modules/saml.js';
 import { CERT, DSIG, KEY } from '../../support/documents.js';
 import { toArray } from '../../support/streams.js';
 

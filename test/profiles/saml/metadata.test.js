@@ -1,7 +1,7 @@
 import { X509Certificate } from 'node:crypto';
 import t from 'tap';
-import { sign } from '../../../dist/index.js';
-import { entities } from '../../../dist/saml.js';
+import { sign } from '../../../dist/modules/index.js';
+import { entities } from '../../../dist/modules/saml.js';
 import { CERT, DSIG, KEY, readCorpus, RSA_CERT } from '../../support/documents.js';
 import { consumed, issued } from '../../support/saml.js';
 import { asStream, toArray } from '../../support/streams.js';

@@ -1,6 +1,6 @@
 // Each case breaks one rule and keeps the others, so that no other check can refuse it in that rule's place.
 import t from 'tap';
-import { createAssertion, MemoryReplayCache, signMessage, verifyAssertion } from '../../../dist/saml.js';
+import { createAssertion, MemoryReplayCache, signMessage, verifyAssertion } from '../../../dist/modules/saml.js';
 import { RSA_CERT } from '../../support/documents.js';
 import { assertionIn, consumed, issued, issuedWith, NAME, PARTIES, SIGNING, unsigned } from '../../support/saml.js';
 

@@ -1,5 +1,5 @@
 import t from 'tap';
-import { encrypt, XmlSealError } from '../../../dist/index.js';
+import { encrypt, XmlSealError } from '../../../dist/modules/index.js';
 import {
   createAssertion,
   MemoryReplayCache,
@@ -7,7 +7,7 @@ import {
   signMessage,
   verifyAssertion,
   verifyResponse,
-} from '../../../dist/saml.js';
+} from '../../../dist/modules/saml.js';
 import { CERT, KEY, RSA_CERT } from '../../support/documents.js';
 import { assertionIn, consumed, issued, issuedWith, NAME, PARTIES, SIGNING, unsigned } from '../../support/saml.js';
 

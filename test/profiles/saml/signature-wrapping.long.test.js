@@ -1,5 +1,5 @@
 import t from 'tap';
-import { XmlSealError } from '../../../dist/index.js';
+import { XmlSealError } from '../../../dist/modules/index.js';
 import { assertionIn, consumed, issued, NAME, unsigned } from '../../support/saml.js';
 
 const VALUES = { nameId: NAME, attributes: { 'urn:a/role': ['one', '<two>'] } };

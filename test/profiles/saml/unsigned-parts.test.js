@@ -1,5 +1,5 @@
 import t from 'tap';
-import { createMessage, encodeRedirect, signMessage, verifyRedirect } from '../../../dist/saml.js';
+import { createMessage, encodeRedirect, signMessage, verifyRedirect } from '../../../dist/modules/saml.js';
 import { DSIG, RSA_CERT } from '../../support/documents.js';
 import { assertionIn, consumed, issued, SIGNING, unsigned } from '../../support/saml.js';
 

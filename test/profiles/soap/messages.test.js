@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import t from 'tap';
-import { records } from '../../../dist/index.js';
-import { faultFor, MemoryReplayCache, open, secure } from '../../../dist/soap.js';
+import { records } from '../../../dist/modules/index.js';
+import { faultFor, MemoryReplayCache, open, secure } from '../../../dist/modules/soap.js';
 import { CERT, KEY, RSA_CERT, RSA_KEY } from '../../support/documents.js';
 import { ACTION, changed, envelope, opened, ORDER, secured, SOAP_12 } from '../../support/soap.js';
 import { inChunks, toArray } from '../../support/streams.js';

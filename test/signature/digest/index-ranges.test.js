@@ -1,6 +1,6 @@
 // Who signed what is decided on these sets, so each is held against a plain list, for every set of five elements.
 import t from 'tap';
-import { IndexRanges } from '../../../dist/signature/digest/index-ranges.js';
+import { IndexRanges } from '../../../dist/modules/signature/digest/index-ranges.js';
 
 const INDEXES = [1, 2, 3, 4, 5];
 const SETS = Array.from({ length: 2 ** INDEXES.length }, (_, bits) =>

@@ -89,10 +89,9 @@ t.test('XPath that no signature vouches for counts as work, and signed XPath doe
   await t.rejects(filtering(`//${'a'.repeat(2000)}`), limit('reading XPath'));
   const declaration = ` xmlns:p="urn:${'p'.repeat(20_000)}"`;
   await t.rejects(filtering('//p:a/p:a/p:a/p:a', '', declaration), limit('reading XPath'));
-  await t.rejects(
-    filtering(times(50, (index) => `//i[@a${index}]`).join('|'), '<i/>'.repeat(2000)),
-    limit('matching XPath'),
-  );
+  const matching = (count) => filtering(times(count, (index) => `//i[@a${index}]`).join('|'), '<i/>'.repeat(2000));
+  await t.resolves(matching(1));
+  await t.rejects(matching(50), limit('(matching XPath|looking at elements) passes the limit workBytes'));
 
   const namespaces = { p: `urn:${'p'.repeat(20_000)}` };
   const subtract = `//ds:Signature | //p:a/p:a/p:a/p:a | //${'a'.repeat(2000)}`;

@@ -1,6 +1,6 @@
 // Pointers of a KeyInfo share a pass only where that gives what a pass of their own would.
 import t from 'tap';
-import { XmlSealError } from '../../../dist/index.js';
+import { XmlSealError } from '../../../dist/modules/index.js';
 import { DSIG, SECRET } from '../../support/documents.js';
 import { checked, sealed } from '../../support/signing.js';
 import { MIB } from '../../support/streams.js';

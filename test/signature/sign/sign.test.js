@@ -1,6 +1,6 @@
 import { createHash, createPublicKey, generateKeyPairSync, verify as verifyBytes } from 'node:crypto';
 import t from 'tap';
-import { canonicalize, sign, verify } from '../../../dist/index.js';
+import { canonicalize, sign, verify } from '../../../dist/modules/index.js';
 import { signingWith } from '../../support/corpus.js';
 import { CERT, feedOf, KEY, RSA_CERT, SECRET, signatureIn } from '../../support/documents.js';
 import { asStream, countPasses, MIB } from '../../support/streams.js';

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import t from 'tap';
 import { order, reference, signature, transform, EXCLUSIVE } from '../../../corpus/templates.js';
-import { extractSigned, sign, verify } from '../../../dist/index.js';
+import { extractSigned, sign, verify } from '../../../dist/modules/index.js';
 import { CERT, KEY, RSA_CERT, RSA_KEY, SECRET, signatureIn } from '../../support/documents.js';
 import { checked, sealed, sha256 } from '../../support/signing.js';
 import { asStream, countPasses, inChunks, MIB } from '../../support/streams.js';

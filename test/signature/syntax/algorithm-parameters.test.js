@@ -1,7 +1,7 @@
 // The parameters of a SignatureMethod decide how the value is checked. The values here are made by node:crypto.
 import { constants, createHash, createHmac, sign as signBytes } from 'node:crypto';
 import t from 'tap';
-import { canonicalize, sign, verify } from '../../../dist/index.js';
+import { canonicalize, sign, verify } from '../../../dist/modules/index.js';
 import { DSIG, RSA_CERT, RSA_KEY, SECRET, XMLENC } from '../../support/documents.js';
 import { checked, digestedText, sealed, sha256 } from '../../support/signing.js';
 

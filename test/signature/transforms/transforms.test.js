@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { pathToFileURL } from 'node:url';
 import t from 'tap';
-import { extractSigned } from '../../../dist/index.js';
+import { extractSigned } from '../../../dist/modules/index.js';
 import { corpusPath, feedOf, SECRET } from '../../support/documents.js';
 import { checked, digestedText, sealed, sha256 } from '../../support/signing.js';
 import { asStream, countPasses, MIB, toArray } from '../../support/streams.js';

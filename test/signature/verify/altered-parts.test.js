@@ -1,6 +1,6 @@
 // A second signer cannot make the first one answer for an element that says something else.
 import t from 'tap';
-import { extractSigned, sign, verify, verifyRecords } from '../../../dist/index.js';
+import { extractSigned, sign, verify, verifyRecords } from '../../../dist/modules/index.js';
 import { CERT, KEY, SECRET } from '../../support/documents.js';
 import { sealed } from '../../support/signing.js';
 

@@ -1,6 +1,6 @@
 // Which references are the content, and what counts as covered.
 import t from 'tap';
-import { extractSigned, sign } from '../../../dist/index.js';
+import { extractSigned, sign } from '../../../dist/modules/index.js';
 import { DSIG, SECRET, XMLENC } from '../../support/documents.js';
 import { checked, sealed, sha256 } from '../../support/signing.js';
 

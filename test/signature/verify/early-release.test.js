@@ -1,6 +1,6 @@
 // What is streamed before the verdict must turn out to be the signed content, or the stream fails.
 import t from 'tap';
-import { extractSigned } from '../../../dist/index.js';
+import { extractSigned } from '../../../dist/modules/index.js';
 import { SECRET, signatureIn } from '../../support/documents.js';
 import { sealed } from '../../support/signing.js';
 import { inChunks, readUntilError } from '../../support/streams.js';

@@ -1,7 +1,7 @@
 // Two signers are both listed only if the form that one signed says all that the released form does.
 import { generateKeyPairSync } from 'node:crypto';
 import t from 'tap';
-import { sign, verify } from '../../../dist/index.js';
+import { sign, verify } from '../../../dist/modules/index.js';
 
 const pairs = [generateKeyPairSync('ed25519'), generateKeyPairSync('ed25519')];
 const allow = ['xpath'];

@@ -1,6 +1,6 @@
 // What a verification has no use for, or has done already, counts against no limit and costs no pass.
 import t from 'tap';
-import { extractSigned } from '../../../dist/index.js';
+import { extractSigned } from '../../../dist/modules/index.js';
 import { DSIG, SECRET, signatureIn } from '../../support/documents.js';
 import { checked, sealed } from '../../support/signing.js';
 import { countPasses, MIB } from '../../support/streams.js';

@@ -1,5 +1,5 @@
 import t from 'tap';
-import { canonicalize, extractSigned, sign, verify } from '../../../dist/index.js';
+import { canonicalize, extractSigned, sign, verify } from '../../../dist/modules/index.js';
 import { tampered } from '../../support/corpus.js';
 import { CERT, DSIG, feedOf, KEY, SECRET, signatureIn } from '../../support/documents.js';
 import { sealed } from '../../support/signing.js';

@@ -1,5 +1,5 @@
 import t from 'tap';
-import { extractSigned } from '../../../dist/index.js';
+import { extractSigned } from '../../../dist/modules/index.js';
 import { DSIG, SECRET } from '../../support/documents.js';
 import { checked, sealed } from '../../support/signing.js';
 

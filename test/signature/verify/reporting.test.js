@@ -1,7 +1,7 @@
 // What the caller gives is used or reported, and a signature over little says so.
 import { join } from 'node:path';
 import t from 'tap';
-import { extractSigned, sign, verify } from '../../../dist/index.js';
+import { extractSigned, sign, verify } from '../../../dist/modules/index.js';
 import { xmlseal } from '../../support/command.js';
 import { CERT, corpusPath, DSIG, KEY } from '../../support/documents.js';
 import { checked, sealed } from '../../support/signing.js';

@@ -1,5 +1,5 @@
 import t from 'tap';
-import { VerifyStream } from '../../../dist/index.js';
+import { VerifyStream } from '../../../dist/modules/index.js';
 import { SECRET } from '../../support/documents.js';
 import { checked, sealed } from '../../support/signing.js';
 

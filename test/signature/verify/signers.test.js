@@ -1,7 +1,7 @@
 import { generateKeyPairSync } from 'node:crypto';
 import t from 'tap';
-import { verificationOf, wrapHandler } from '../../../dist/http.js';
-import { extractSigned, sign, verify, verifyRecords, VerifyStream } from '../../../dist/index.js';
+import { verificationOf, wrapHandler } from '../../../dist/modules/http.js';
+import { extractSigned, sign, verify, verifyRecords, VerifyStream } from '../../../dist/modules/index.js';
 
 const pairs = Object.fromEntries(['ann', 'bob'].map((name) => [name, generateKeyPairSync('ed25519')]));
 const key = Object.entries(pairs).map(([name, { publicKey }]) => ({ name, key: publicKey }));

@@ -1,6 +1,6 @@
 // Rule 7: until SignatureValue is known to be valid, nothing that a reference asks for is run.
 import t from 'tap';
-import { sign, verify } from '../../../dist/index.js';
+import { sign, verify } from '../../../dist/modules/index.js';
 import { SECRET } from '../../support/documents.js';
 
 function watching() {

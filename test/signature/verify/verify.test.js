@@ -1,6 +1,6 @@
 import { createSecretKey, generateKeyPairSync, X509Certificate } from 'node:crypto';
 import t from 'tap';
-import { extractSigned, sign, verify } from '../../../dist/index.js';
+import { extractSigned, sign, verify } from '../../../dist/modules/index.js';
 import { CERT, DSIG, KEY, RSA_CERT, RSA_KEY, SECRET, signatureIn } from '../../support/documents.js';
 
 const trusted = { key: CERT };

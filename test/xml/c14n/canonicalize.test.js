@@ -1,6 +1,6 @@
 import t from 'tap';
-import { joinUriReferences, removeDotSegments } from '../../../dist/xml/c14n/base-uri.js';
-import { canonicalize } from '../../../dist/index.js';
+import { joinUriReferences, removeDotSegments } from '../../../dist/modules/xml/c14n/base-uri.js';
+import { canonicalize } from '../../../dist/modules/index.js';
 
 const form = (source, options) => canonicalize(source, options).text();
 

@@ -1,5 +1,5 @@
 import t from 'tap';
-import { canonicalize } from '../../../dist/index.js';
+import { canonicalize } from '../../../dist/modules/index.js';
 import { checked, digestedText, sealed } from '../../support/signing.js';
 import { inChunks } from '../../support/streams.js';
 

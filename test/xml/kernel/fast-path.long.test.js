@@ -2,7 +2,8 @@
 import { deepStrictEqual, strictEqual } from 'node:assert';
 import fc from 'fast-check';
 import t from 'tap';
-import { canonicalize, events, records } from '../../../dist/index.js';
+import { canonicalize, events, records } from '../../../dist/modules/index.js';
+import { asJson, eventsOneByOne, joined, treesOf } from '../../support/event-mode.js';
 import { documents, SEED } from '../../support/random-xml.js';
 import { checked, digestedText, sealed } from '../../support/signing.js';
 import { inChunks, toArray } from '../../support/streams.js';
@@ -12,7 +13,16 @@ const pick = (...values) => fc.constantFrom(...values);
 const WRAPPERS = ['w', 'w xmlns="urn:a"', 'w xmlns:a="urn:b" xmlns:b="urn:a"', 'a:w', 'w b:k="1"', 'w xml:lang="de"'];
 
 const name = pick('r', 's', 'a:r', 'b:r', 'a:s', 'a-name-of-more-than-sixteen-bytes', 'é');
-const attributes = fc.shuffledSubarray(['k', 'id', 'a:k', 'b:j', 'z', 'longer-than-a-vector-is']);
+const attributes = fc.shuffledSubarray(['k', 'id', 'a:k', 'b:j', 'xml:lang', 'longer-than-two-vectors-are-together']);
+const declarations = pick(
+  '',
+  '',
+  '',
+  ' xmlns="urn:a"',
+  ' xmlns=""',
+  " xmlns:b='urn:c'",
+  ' xmlns:a="urn:a" xmlns:c="urn:&amp;"',
+);
 const { record } = fc.letrec((tie) => ({
   record: fc
     .tuple(
@@ -20,10 +30,13 @@ const { record } = fc.letrec((tie) => ({
       attributes,
       pick('"', "'"),
       pick('', '', ' '),
-      fc.array(fc.oneof({ maxDepth: 3 }, pick('§', '\n  '), tie('record')), { maxLength: 3 }),
+      declarations,
+      fc.array(fc.oneof({ maxDepth: 3 }, pick('§', '\n  ', '<!-- a-b <c> -->', '<?p §?>'), tie('record')), {
+        maxLength: 3,
+      }),
     )
-    .map(([tag, names, quote, pad, content]) => {
-      const start = `<${tag}${names.map((each) => ` ${each}${pad}=${quote}§${quote}`).join('')}${pad}`;
+    .map(([tag, names, quote, pad, declared, content]) => {
+      const start = `<${tag}${names.map((each) => ` ${each}${pad}=${quote}§${quote}`).join('')}${declared}${pad}`;
       return content.length === 0 ? `${start}/>` : `${start}>${content.join('')}</${tag}>`;
     }),
 }));
@@ -32,7 +45,20 @@ const anyRecord = fc.oneof(
   documents.map((xml) => xml.replace(/^\ufeff?<\?xml .*?\?>/, '')),
 );
 const values = fc.array(
-  pick('', '1', '22', 'sixteen bytes...', 'é > 東', 'x'.repeat(70), '&amp;', '\t', '\uff21', '] ]'),
+  pick(
+    '',
+    '1',
+    '22',
+    'sixteen bytes...',
+    'é > 東',
+    'x'.repeat(70),
+    '&amp;',
+    'a&lt;&quot;&gt;',
+    '😀',
+    '\t',
+    '\uff21',
+    '] ]',
+  ),
   { minLength: 1, maxLength: 7 },
 );
 
@@ -76,6 +102,60 @@ t.test('repeated tags are written as the tree writes them', (t) => {
   );
 });
 
+t.test('two writers write what each would alone', (t) => {
+  const form = pick({ method: 'c14n' }, { method: 'exc-c14n' }, { method: 'exc-c14n', comments: true });
+  return holds(
+    t,
+    fc.asyncProperty(feeds, form, form, async (feed, ...forms) => {
+      const uri = '#xpointer(/)';
+      const signed = await sealed(feed, {
+        references: forms.map((each) => ({ uri, transforms: ['enveloped', each] })),
+      });
+      const { references } = (await checked(signed, { digestedBytes: true })).signatures[0];
+      for (const [index, { bytes }] of references.entries()) {
+        const byTree = ['enveloped', { xpath: '1 = 1' }, forms[index]];
+        strictEqual(Buffer.from(bytes).toString(), await digestedText(feed, byTree, { uri, allow: ['xpath'] }));
+      }
+    }),
+  );
+});
+
+t.test('batches give the events and the records that event mode sees', (t) => {
+  const MATCHES = {
+    r: ({ localName }) => localName === 'r',
+    'n:r|s': ({ localName, namespaceURI }) => (localName === 'r' && namespaceURI === 'urn:a') || localName === 's',
+    '/feed/*': (_, parent) => parent?.name === 'feed',
+    'w/*[@k]': ({ attributes }, parent) =>
+      parent?.localName === 'w' && attributes.some(({ localName }) => localName === 'k'),
+  };
+  return holds(
+    t,
+    fc.asyncProperty(feeds, pick(61, 1000, 2 ** 18), async (feed, size) => {
+      const expected = await joined(eventsOneByOne(feed));
+      deepStrictEqual(await joined(events(inChunks(feed, size))), expected);
+      for (const [selector, matches] of Object.entries(MATCHES)) {
+        const found = await toArray(records(inChunks(feed, size), selector, { namespaces: { n: 'urn:a' } }));
+        deepStrictEqual(asJson(found), treesOf(expected, matches));
+        // Its attributes are sorted there, so this compares the rest.
+        const [alone] = found.length > 0 ? await toArray(records(found.at(-1).xml, '/*')) : [];
+        deepStrictEqual(alone?.toObject(), found.at(-1)?.toObject());
+      }
+    }),
+  );
+});
+
+t.test('among repeated tags, apostrophes and references in values are written as the standard says', async (t) => {
+  const tags = `<a k="it's &amp; &lt; &quot;" j='x'/><a k="&gt;&apos;" j='"'/>`;
+  const written = `<a j="x" k="it's &amp; &lt; &quot;"></a><a j="&quot;" k=">'"></a>`;
+  t.equal(await canonicalize(`<f>${tags.repeat(300)}</f>`).text(), `<f>${written.repeat(300)}</f>`);
+});
+
+t.test('among repeated tags, what they hand down reaches an element that is watched', async (t) => {
+  const item = (n) => `<i xmlns:p="urn:p" xml:lang="l${n}"><j>${n === 400 ? '<last/>' : '<k/>'}</j></i>`;
+  const feed = `<f>${Array.from({ length: 500 }, (_, n) => item(n)).join('')}</f>`;
+  t.equal(await canonicalize(feed, { select: 'last' }).text(), '<last xmlns:p="urn:p" xml:lang="l400"></last>');
+});
+
 t.test('a flaw among repeated tags is refused as event mode refuses it, wherever chunks end', (t) => {
   const flaws = pick('', '<', '>', '"', "'", '/', '&', ' ', '\0', '\uffff', ']]>', ' k="1"', 'q:', '</r>', '\r');
   return holds(
@@ -89,11 +169,13 @@ t.test('a flaw among repeated tags is refused as event mode refuses it, wherever
       async (feed, flaw, place, cut, size) => {
         const at = feed.length - 1 - (place % (feed.length >> 1));
         const flawed = (feed.slice(0, at) + flaw + feed.slice(at + cut)).toWellFormed();
-        const expected = await outcomeOf(toArray(events(flawed)));
+        const expected = await outcomeOf(toArray(eventsOneByOne(flawed)));
         const written = await outcomeOf(canonicalize(inChunks(flawed, size)).bytes());
         // Only a writer minds a relative namespace.
         if (!/relative/.test(written)) strictEqual(written, expected);
-        strictEqual(await outcomeOf(toArray(records(inChunks(flawed, size), 'absent'))), expected);
+        for (const selector of ['absent', 'r'])
+          strictEqual(await outcomeOf(toArray(records(inChunks(flawed, size), selector))), expected);
+        strictEqual(await outcomeOf(toArray(events(inChunks(flawed, size)))), expected);
       },
     ),
     3 * RUNS,
@@ -136,7 +218,7 @@ t.test('among repeated tags, the open elements may hold no more than elsewhere',
   const name = 'n'.repeat(200);
   const xml = `<${name}>`.repeat(83_950) + `</${name}>`.repeat(83_950);
   const options = { limits: { depth: 100_000, tagBytes: 1000 } };
-  const expected = await outcomeOf(toArray(events(xml, options)));
+  const expected = await outcomeOf(toArray(eventsOneByOne(xml, options)));
   t.match(expected, /^ERR_LIMIT .*tagBytes/);
   t.equal(await outcomeOf(canonicalize(xml, options).bytes()), expected);
 });

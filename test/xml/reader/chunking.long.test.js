@@ -1,7 +1,7 @@
 import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
 import t from 'tap';
-import { canonicalize, events, sign } from '../../../dist/index.js';
+import { canonicalize, events, sign } from '../../../dist/modules/index.js';
 import { SECRET } from '../../support/documents.js';
 import { chunkSizes, documents, SEED } from '../../support/random-xml.js';
 import { inChunks, toArray } from '../../support/streams.js';

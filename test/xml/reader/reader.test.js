@@ -1,5 +1,5 @@
 import t from 'tap';
-import { canonicalize, events, XmlSealError } from '../../../dist/index.js';
+import { canonicalize, events, XmlSealError } from '../../../dist/modules/index.js';
 import { asStream, inChunks, MIB, toArray } from '../../support/streams.js';
 
 const read = (source, options) => canonicalize(source, options).text();

@@ -1,5 +1,5 @@
 import t from 'tap';
-import { canonicalize } from '../../../dist/index.js';
+import { canonicalize } from '../../../dist/modules/index.js';
 
 const DOCUMENT = `<r xmlns:p="urn:p">
   <a n="1" k="x"><b n="2"/><b n="3" Id=" three "/><a n="4"><b n="5" key="five"/></a></a>

@@ -81,7 +81,10 @@ const BYTES_PER_NODE = 256;
 const OPAQUE = ['Assertion', 'Signature', 'Extensions', 'StatusDetail'];
 
 /** Assertions are counted wherever they are, and it must be known whether one has a signature. */
-function isReadUnsigned({ localName }: XmlName, { parent, isChild }: { parent: Pick<XmlName, 'localName'>; isChild: boolean }): boolean {
+function isReadUnsigned(
+  { localName }: XmlName,
+  { parent, isChild }: { parent: Pick<XmlName, 'localName'>; isChild: boolean },
+): boolean {
   if (localName === 'Assertion' || localName === 'EncryptedAssertion') return true;
   return isChild && (localName === 'Signature' || !OPAQUE.includes(parent.localName));
 }

@@ -1,5 +1,6 @@
 import { extend } from './heap';
-import { parser, Stack } from './layout';
+import { parser } from './layout';
+import { Stack } from './structures';
 
 export const TAB: u32 = 0x09;
 export const LF: u32 = 0x0a;

@@ -1,7 +1,8 @@
 // Blocks are never freed one by one. A stack that grows leaves its old block behind, which at most doubles its cost.
 import { Fault } from '../protocol';
 import { fault } from './host';
-import { input, parser, scratch, SLACK, Stack, STATE_END } from './layout';
+import { input, parser, scratch, SLACK, STATE_END } from './layout';
+import { Stack } from './structures';
 
 const PAGE_BITS = 16;
 const MAX_HEAP: u64 = 1 << 30;

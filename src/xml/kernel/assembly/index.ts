@@ -5,9 +5,7 @@ import { allocate, at, count, ensureCapacity, reserveScratch, wipe } from './hea
 import {
   batchText,
   batchTokens,
-  Binding,
   bindings,
-  Element,
   elements,
   input,
   limits,
@@ -17,13 +15,12 @@ import {
   recordMarks,
   scratch,
   Section,
-  Stack,
   strings,
   symbolText,
   target,
-  XmlAttribute,
   xmlAttributes,
 } from './layout';
+import { Binding, Element, Stack, XmlAttribute } from './structures';
 import { countLinesTo } from './parser/location';
 import { bindBuiltInNamespaces } from './parser/namespaces';
 import { offsetOf, openWindow } from './parser/window';

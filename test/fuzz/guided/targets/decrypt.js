@@ -1,5 +1,5 @@
 import { ENCRYPTION_CASES } from '../../../../corpus/encryption-cases.js';
-import { canonicalize, decrypt, encrypt, loadKey } from '../../../../dist/index.js';
+import { canonicalize, decrypt, encrypt, loadKey } from '../../../../dist/modules/index.js';
 import { CERT, KEY, RSA_KEY } from '../../../support/documents.js';
 import { AES_KEY, encryptedData, gcm } from '../../../support/encryption.js';
 import { ENCRYPTED_XML, plaintextIn } from '../../encrypted-format.js';

@@ -1,5 +1,5 @@
-import { loadKey } from '../../../../dist/index.js';
-import { signMessage } from '../../../../dist/saml.js';
+import { loadKey } from '../../../../dist/modules/index.js';
+import { signMessage } from '../../../../dist/modules/saml.js';
 import { RSA_CERT, RSA_KEY } from '../../../support/documents.js';
 import { assertionIn, consumed, issued, SIGNING, unsigned } from '../../../support/saml.js';
 import { bytesOf, mutate } from '../../mutate.js';

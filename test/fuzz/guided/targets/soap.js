@@ -1,4 +1,4 @@
-import { loadKey } from '../../../../dist/index.js';
+import { loadKey } from '../../../../dist/modules/index.js';
 import { RSA_CERT, RSA_KEY } from '../../../support/documents.js';
 import { ACTION, envelope, opened, secured, SOAP_12 } from '../../../support/soap.js';
 import { MIME } from '../../mime-format.js';

@@ -1,5 +1,5 @@
 import { CASES } from '../../../../corpus/cases.js';
-import { extractSigned, sign, verify } from '../../../../dist/index.js';
+import { extractSigned, sign, verify } from '../../../../dist/modules/index.js';
 import { signingWith } from '../../../support/corpus.js';
 import { readCorpus } from '../../../support/documents.js';
 import { readUntilError } from '../../../support/streams.js';

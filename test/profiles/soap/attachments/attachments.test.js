@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import t from 'tap';
-import { file } from '../../../../dist/index.js';
-import { open } from '../../../../dist/soap.js';
+import { file } from '../../../../dist/modules/index.js';
+import { open } from '../../../../dist/modules/soap.js';
 import { xmlseal } from '../../../support/command.js';
 import { CERT, corpusPath, RSA_CERT, RSA_KEY } from '../../../support/documents.js';
 import { changed, envelope, opened, secured } from '../../../support/soap.js';

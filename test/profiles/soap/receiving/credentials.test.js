@@ -1,7 +1,7 @@
 import { hash, randomBytes } from 'node:crypto';
 import t from 'tap';
-import { createAssertion } from '../../../../dist/saml.js';
-import { MemoryReplayCache } from '../../../../dist/soap.js';
+import { createAssertion } from '../../../../dist/modules/saml.js';
+import { MemoryReplayCache } from '../../../../dist/modules/soap.js';
 import { CERT, KEY, readCorpus, RSA_CERT, RSA_KEY } from '../../../support/documents.js';
 import { AES_KEY, encryptedKey } from '../../../support/encryption.js';
 import { SIGNING, unsigned } from '../../../support/saml.js';

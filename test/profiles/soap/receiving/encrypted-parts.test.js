@@ -1,6 +1,6 @@
 import { publicEncrypt } from 'node:crypto';
 import t from 'tap';
-import { open } from '../../../../dist/soap.js';
+import { open } from '../../../../dist/modules/soap.js';
 import { RSA_CERT, RSA_KEY, signatureIn, XMLENC } from '../../../support/documents.js';
 import { AES_KEY, cbc, encryptedData, encryptedKey, flipped, gcm } from '../../../support/encryption.js';
 import { message, multipart, signedOver, SWA, timestamp } from '../../../support/soap-by-hand.js';

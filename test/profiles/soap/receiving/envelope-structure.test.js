@@ -1,5 +1,5 @@
 import t from 'tap';
-import { open } from '../../../../dist/soap.js';
+import { open } from '../../../../dist/modules/soap.js';
 import { CERT } from '../../../support/documents.js';
 import { message, multipart, signedOver, timestamp } from '../../../support/soap-by-hand.js';
 import { envelope, opened, secured, SOAP_12 } from '../../../support/soap.js';

@@ -1,6 +1,6 @@
 import t from 'tap';
-import { sign } from '../../../../dist/index.js';
-import { open } from '../../../../dist/soap.js';
+import { sign } from '../../../../dist/modules/index.js';
+import { open } from '../../../../dist/modules/soap.js';
 import { CERT, DSIG, KEY, RSA_CERT, RSA_KEY } from '../../../support/documents.js';
 import { envelope, secured, SOAP_11 } from '../../../support/soap.js';
 

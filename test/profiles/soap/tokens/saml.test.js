@@ -1,7 +1,7 @@
 import { publicEncrypt, randomBytes } from 'node:crypto';
 import t from 'tap';
-import { encrypt } from '../../../../dist/index.js';
-import { createAssertion, signMessage } from '../../../../dist/saml.js';
+import { encrypt } from '../../../../dist/modules/index.js';
+import { createAssertion, signMessage } from '../../../../dist/modules/saml.js';
 import { CERT, KEY, readCorpus, RSA_CERT, RSA_KEY, XMLENC } from '../../../support/documents.js';
 import { SIGNING, unsigned } from '../../../support/saml.js';
 import { changed, envelope, opened, secured } from '../../../support/soap.js';

@@ -1,7 +1,7 @@
 import { createCipheriv, hash, X509Certificate } from 'node:crypto';
 import t from 'tap';
-import { canonicalize } from '../../../../dist/index.js';
-import { createAssertion, signMessage } from '../../../../dist/saml.js';
+import { canonicalize } from '../../../../dist/modules/index.js';
+import { createAssertion, signMessage } from '../../../../dist/modules/saml.js';
 import { CERT, DSIG, readCorpus, RSA_CERT, RSA_KEY, XMLENC, XMLENC11 } from '../../../support/documents.js';
 import { AES_KEY, ciphertextsIn, encryptedData, encryptedKey, gcm } from '../../../support/encryption.js';
 import { SIGNING, unsigned } from '../../../support/saml.js';

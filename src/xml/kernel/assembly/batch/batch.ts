@@ -2,13 +2,12 @@
 import { AttributeFlag, NO_SYMBOL, Token } from '../../protocol';
 import { copy } from '../bytes';
 import { count, ensureCapacity } from '../heap';
+import { TagTemplate } from '../fast-path/structures';
 import {
   batch,
   batchText,
   batchTokens,
-  Binding,
   bindings,
-  Element,
   input,
   location,
   parser,
@@ -16,12 +15,11 @@ import {
   recordMarks,
   Section,
   sortedAttributes,
-  Stack,
   strings,
   target,
-  TagTemplate,
   valueAt,
 } from '../layout';
+import { Binding, Element, Stack } from '../structures';
 import { attributeAt, attributeCount } from '../parser/attributes';
 import { countLinesTo } from '../parser/location';
 import { bindingAt, prefixOf, uriOf } from '../parser/namespaces';

@@ -2,19 +2,9 @@
 // over the siblings of the same name that follow. So the kernel need not stop for each record of a feed.
 import { NO_SYMBOL } from '../../protocol';
 import { push } from '../heap';
-import {
-  batch,
-  batchText,
-  batchTokens,
-  Element,
-  input,
-  location,
-  parser,
-  RecordMark,
-  recordMarks,
-  strings,
-  Writer,
-} from '../layout';
+import { RecordMark } from './structures';
+import { batch, batchText, batchTokens, input, location, parser, recordMarks, strings } from '../layout';
+import { Element, Writer } from '../structures';
 import { countLinesTo } from '../parser/location';
 import { bindingAt, uriOf } from '../parser/namespaces';
 import { offsetOf } from '../parser/window';

@@ -3,7 +3,8 @@
 import { NO_SYMBOL } from '../../protocol';
 import { append, equal, firstWord } from '../bytes';
 import { at, count, push } from '../heap';
-import { Symbol, SYMBOL_SLOT_COUNT, SYMBOL_SLOTS, symbols, symbolText } from '../layout';
+import { Symbol } from './structures';
+import { SYMBOL_SLOT_COUNT, SYMBOL_SLOTS, symbols, symbolText } from '../layout';
 
 const MAX_SYMBOLS: u32 = SYMBOL_SLOT_COUNT / 2;
 const MAX_SYMBOL_BYTES: u32 = 256;

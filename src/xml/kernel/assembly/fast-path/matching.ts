@@ -1,6 +1,7 @@
 // Finds the template of a start tag, and notes where its values are. No segment holds the zero that ends the window.
 import { APOSTROPHE, byteAt, commonLength, QUOTE, startsWith, VECTOR } from '../bytes';
-import { parser, ReadSegment, TemplateValue, templates, valueAt } from '../layout';
+import { ReadSegment, TemplateValue } from './structures';
+import { parser, templates, valueAt } from '../layout';
 import { skipPlainValue } from '../parser/scan';
 import { isWatchedId } from '../parser/watch';
 import { NO_SEGMENT, rootsFor, templateKey, textOf } from './tag-templates';
@@ -48,7 +49,8 @@ function segmentAt(from: usize, segment: ReadSegment): ReadSegment {
 function firstSegmentAt(from: usize): ReadSegment {
   const key = templateKey(parser.top.scope);
   let segment = templates.last.successor;
-  if (segment != NO_SEGMENT && segment.key == key && differences(textOf(segment), from, segment.length) == 0) return segment;
+  if (segment != NO_SEGMENT && segment.key == key && differences(textOf(segment), from, segment.length) == 0)
+    return segment;
   segment = load<ReadSegment>(rootsFor(from, key));
   for (; segment != NO_SEGMENT; segment = segment.alternative)
     if (segment.key == key && differences(textOf(segment), from, segment.length) == 0) break;

@@ -5,25 +5,16 @@ import { intern } from '../batch/symbols';
 import { agree, APOSTROPHE, byteAt, equal, QUOTE } from '../bytes';
 import { at } from '../heap';
 import {
-  Attribute,
-  batch,
-  batchTokens,
-  Element,
-  elements,
-  input,
   MAX_TEMPLATE_VALUES,
-  parser,
   ReadSegment,
-  Rendering,
-  sortedAttributes,
   TagTemplate,
   TemplateDeclaration,
   TemplateRendering,
   TemplateValue,
-  templates,
-  valueAt,
   WrittenSegment,
-} from '../layout';
+} from './structures';
+import { batch, batchTokens, elements, input, parser, sortedAttributes, templates, valueAt } from '../layout';
+import { Attribute, Element, Rendering } from '../structures';
 import { attributeAt, attributeCount } from '../parser/attributes';
 import { localOffset } from '../parser/names';
 import { bindingAt, prefixOf, uriOf } from '../parser/namespaces';
@@ -31,7 +22,18 @@ import { isIdAttribute } from '../parser/watch';
 import { itemAt, itemCount } from '../writer/order';
 import { renderedEntry, writerAt } from '../writer/writers';
 import { originOf } from './scopes';
-import { declarationAt, keep, NO_SEGMENT, prepareTemplates, renderingAt, rootsFor, take, templateKey, textOf, writtenSegmentAt } from './tag-templates';
+import {
+  declarationAt,
+  keep,
+  NO_SEGMENT,
+  prepareTemplates,
+  renderingAt,
+  rootsFor,
+  take,
+  templateKey,
+  textOf,
+  writtenSegmentAt,
+} from './tag-templates';
 
 /** In elements: how long things must have stayed as they are for a template to be worth recording. */
 const SETTLED: u64 = 64;
@@ -55,7 +57,9 @@ export function isWorthRecording(element: Element): bool {
   if (element.index <= max(originOf(element.scope), parser.changedAt) + SETTLED) return false;
   if (parser.depth == 1 || input.inEntity || parser.hasAttributeLists) return false;
   if ((parser.attributeFlags & AttributeFlag.Unexpanded) != 0) return false;
-  return attributeCount() <= MAX_TEMPLATE_VALUES && input.cursor - input.tokenStart <= MAX_TAG_BYTES && areWritersPlain();
+  return (
+    attributeCount() <= MAX_TEMPLATE_VALUES && input.cursor - input.tokenStart <= MAX_TAG_BYTES && areWritersPlain()
+  );
 }
 
 /** Before the tag is written. */

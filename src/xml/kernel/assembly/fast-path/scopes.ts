@@ -2,7 +2,8 @@
 // same scope, they resolve and are rendered in the same way, so one can be the template of the other.
 import { NO_SYMBOL } from '../../protocol';
 import { intern } from '../batch/symbols';
-import { parser, SCOPE_STEP_COUNT, SCOPE_STEPS, ScopeStep } from '../layout';
+import { ScopeStep } from './structures';
+import { parser, SCOPE_STEP_COUNT, SCOPE_STEPS } from '../layout';
 
 /** A scope is a serial number. The numbers keep pace with the elements, so that one also tells its age. */
 const SCOPES_PER_ELEMENT: u64 = 16;
@@ -21,7 +22,9 @@ function newScope(): u64 {
 /** The same step from the same scope leads to the same scope, for as long as it is remembered. */
 function scopeAfter(from: u64, writer: usize, prefix: u32, uri: u32): u64 {
   const mixed = (from + (u64(writer) << 8) + (u64(prefix) << 32) + (u64(uri) << 44)) * 0x9e3779b97f4a7c15;
-  const step = changetype<ScopeStep>(SCOPE_STEPS + usize(mixed >> (64 - ctz(SCOPE_STEP_COUNT))) * offsetof<ScopeStep>());
+  const step = changetype<ScopeStep>(
+    SCOPE_STEPS + usize(mixed >> (64 - ctz(SCOPE_STEP_COUNT))) * offsetof<ScopeStep>(),
+  );
   const isSame = step.from == from && step.writer == writer && step.prefix == prefix && step.uri == uri;
   if (isSame && step.index > parser.changedAt) return step.to;
   step.from = from;

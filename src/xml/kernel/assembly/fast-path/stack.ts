@@ -1,19 +1,9 @@
 // What the fast path does to the stack of open elements, in place of `parser/tags.ts`.
 // No stack of the reader grows here, so their limits stay with it: see `checkOpenTags`.
 import { copy } from '../bytes';
-import {
-  batch,
-  Binding,
-  bindings,
-  Element,
-  elements,
-  parser,
-  strings,
-  TagTemplate,
-  valueAt,
-  XmlAttribute,
-  xmlAttributes,
-} from '../layout';
+import { TagTemplate } from './structures';
+import { batch, bindings, elements, parser, strings, valueAt, xmlAttributes } from '../layout';
+import { Binding, Element, XmlAttribute } from '../structures';
 import { rememberXmlAttribute } from '../parser/attributes';
 import { bind } from '../parser/namespaces';
 import { closeElement } from '../parser/tags';

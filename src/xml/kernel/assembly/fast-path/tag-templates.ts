@@ -3,7 +3,8 @@
 // Tags that begin alike share their first segments, so the templates form trees, whose roots are in a hash table.
 import { APOSTROPHE, GREATER_THAN, QUOTE, VECTOR } from '../bytes';
 import { allocate } from '../heap';
-import { batch, parser, ReadSegment, templates, TagTemplate, TemplateDeclaration, TemplateRendering, WrittenSegment } from '../layout';
+import { ReadSegment, TagTemplate, TemplateDeclaration, TemplateRendering, WrittenSegment } from './structures';
+import { batch, parser, templates } from '../layout';
 import { equalTo } from '../parser/scan';
 
 const ROOT_COUNT: u32 = 2048;
@@ -57,7 +58,9 @@ export function keep(from: usize, length: u32): usize {
 }
 
 function endsOfFirstSegment(block: v128): u32 {
-  return i8x16.bitmask(v128.or(v128.or(equalTo(block, QUOTE), equalTo(block, APOSTROPHE)), equalTo(block, GREATER_THAN)));
+  return i8x16.bitmask(
+    v128.or(v128.or(equalTo(block, QUOTE), equalTo(block, APOSTROPHE)), equalTo(block, GREATER_THAN)),
+  );
 }
 
 /** The first `length` bytes of a vector as one word. `length` may be negative, or more than the vector has. */

@@ -20,18 +20,8 @@ import {
 } from '../bytes';
 import { at, count, push, reserveScratch } from '../heap';
 import { fault } from '../host';
-import {
-  Attribute,
-  attributes,
-  Element,
-  input,
-  limits,
-  parser,
-  sortedAttributes,
-  strings,
-  XmlAttribute,
-  xmlAttributes,
-} from '../layout';
+import { attributes, input, limits, parser, sortedAttributes, strings, xmlAttributes } from '../layout';
+import { Attribute, Element, XmlAttribute } from '../structures';
 import { localOffset, skipQualifiedName } from './names';
 import { bindingAt, declareNamespace, resolvePrefix } from './namespaces';
 import { addItem, sort } from '../writer/order';

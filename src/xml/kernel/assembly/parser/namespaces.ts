@@ -4,17 +4,8 @@ import { append, byteAt, COLON, DOT, equal, firstWord, hash, HYPHEN, isDigit, is
 import { noteDeclaration } from '../fast-path/scopes';
 import { at, count, pop, push, reserveScratch } from '../heap';
 import { fault } from '../host';
-import {
-  Attribute,
-  Binding,
-  bindings,
-  BUCKET_COUNT,
-  limits,
-  parser,
-  PREFIX_BUCKETS,
-  strings,
-  URI_BUCKETS,
-} from '../layout';
+import { bindings, BUCKET_COUNT, limits, parser, PREFIX_BUCKETS, strings, URI_BUCKETS } from '../layout';
+import { Attribute, Binding } from '../structures';
 
 const XML_URI = 'http://www.w3.org/XML/1998/namespace';
 const XMLNS_URI = 'http://www.w3.org/2000/xmlns/';

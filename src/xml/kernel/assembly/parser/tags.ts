@@ -16,9 +16,7 @@ import { completeTag, fault } from '../host';
 import {
   attributes,
   batch,
-  Binding,
   bindings,
-  Element,
   elements,
   input,
   limits,
@@ -26,9 +24,9 @@ import {
   scratch,
   sortedAttributes,
   strings,
-  XmlAttribute,
   xmlAttributes,
 } from '../layout';
+import { Binding, Element, XmlAttribute } from '../structures';
 import { skipQualifiedName } from './names';
 import { resolvePrefix, unbindFrom } from './namespaces';
 import { isWatched } from './watch';

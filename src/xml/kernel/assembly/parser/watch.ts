@@ -1,15 +1,7 @@
 // What scan mode stops for. The filters may also stop at an element that nobody asked for; the host looks closer.
 import { byteAt, hash, SPACE } from '../bytes';
-import {
-  Attribute,
-  Element,
-  ID_FILTER,
-  ID_FILTER_BITS,
-  NAME_FILTER,
-  NAME_FILTER_SIZE,
-  parser,
-  sortedAttributes,
-} from '../layout';
+import { ID_FILTER, ID_FILTER_BITS, NAME_FILTER, NAME_FILTER_SIZE, parser, sortedAttributes } from '../layout';
+import { Attribute, Element } from '../structures';
 import { localOffset } from './names';
 import { itemAt, itemCount } from '../writer/order';
 import { forgetTemplates } from '../writer/writers';

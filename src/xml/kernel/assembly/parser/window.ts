@@ -2,7 +2,8 @@
 import { Fault, Token } from '../../protocol';
 import { ensureCapacity, last, pop, push } from '../heap';
 import { fault } from '../host';
-import { Frame, frames, input, limits, parser, window } from '../layout';
+import { frames, input, limits, parser, window } from '../layout';
+import { Frame } from '../structures';
 import { countLinesTo } from './location';
 
 /** Two bytes are kept from before the cursor, to recognise "]]>" and a CR LF across chunks. */

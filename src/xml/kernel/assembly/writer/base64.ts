@@ -1,6 +1,6 @@
 // Strict base64 (RFC 4648 §4), whitespace aside, for a writer whose text is a CipherValue or an Object.
 import { byteAt, EQUALS, isDigit, isLetter, isSpace, LOWER_A, PLUS, SLASH, VECTOR, ZERO } from '../bytes';
-import { Writer } from '../layout';
+import { Writer } from '../structures';
 import { equalTo } from '../parser/scan';
 
 const UPPER_A: u32 = 0x41;

@@ -1,7 +1,8 @@
 // Hands text, comments and instructions to every active writer, to the batch, and in event mode to `piece`. Canonical XML §2.3.
 import { Form } from '../../protocol';
 import { AMPERSAND, append, byteAt, CR, GREATER_THAN, LESS_THAN, LF, QUOTE, TAB } from '../bytes';
-import { batch, CHARACTER, parser, piece, Section, Writer } from '../layout';
+import { batch, CHARACTER, parser, piece, Section } from '../layout';
+import { Writer } from '../structures';
 import { batchCharacters } from '../batch/batch';
 import { encodeCharacter } from '../parser/references';
 import { put, putAscii, writerAt } from './writers';

@@ -6,18 +6,8 @@ import { putEscapedValue } from './characters';
 import { noteRendering } from '../fast-path/scopes';
 import { count, last, pop, push } from '../heap';
 import { fault } from '../host';
-import {
-  Attribute,
-  Binding,
-  bindings,
-  Element,
-  input,
-  parser,
-  Rendering,
-  sortedAttributes,
-  sortedBindings,
-  Writer,
-} from '../layout';
+import { bindings, input, parser, sortedAttributes, sortedBindings } from '../layout';
+import { Attribute, Binding, Element, Rendering, Writer } from '../structures';
 import { bindingAt, prefixOf, uriOf } from '../parser/namespaces';
 import { addItem, itemAt, itemCount, sort } from './order';
 import { spend } from '../work';

@@ -3,7 +3,7 @@ import { Fault } from '../../protocol';
 import { compare } from '../bytes';
 import { extend } from '../heap';
 import { fault } from '../host';
-import { Attribute, Binding, Stack } from '../layout';
+import { Attribute, Binding, Stack } from '../structures';
 import { localOffset } from '../parser/names';
 import { bindingAt, prefixOf, uriOf } from '../parser/namespaces';
 import { spend } from '../work';

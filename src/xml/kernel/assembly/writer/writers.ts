@@ -3,7 +3,8 @@ import { Form, XML_NAMESPACE } from '../../protocol';
 import { append, copy } from '../bytes';
 import { allocate, ensureCapacity, extend, newStack } from '../heap';
 import { deliver } from '../host';
-import { decoded, parser, Writer } from '../layout';
+import { decoded, parser } from '../layout';
+import { Writer } from '../structures';
 import { spend } from '../work';
 import { decodeBase64 } from './base64';
 

@@ -1,7 +1,7 @@
 import { copyOfPart } from '../reader/tokens.js';
 
 /** What is still needed of a long string that comes piece by piece. Offsets count from its very start. */
-export class Pieces {
+export class StringPieces {
   /** How much has come. */
   length = 0;
   readonly #pieces: string[] = [];
