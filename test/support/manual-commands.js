@@ -43,6 +43,7 @@ export const COMMANDS = [
       });
       t.match(read('signed.xml'), '</Issuer><ds:Signature ');
       t.equal(read('assertion.xml'), ASSERTION);
+      t.has(JSON.parse(read('assertion.jsonl')), { '@ID': 'assertion' });
       t.match(read('image.sig.xml'), /^<ds:Signature .*URI="image.iso"/);
       t.match(printed[3], SUBJECT);
       t.match(printed[4], /<event id="a">opened<\/event>.*<event id="b">closed<\/event>/s);

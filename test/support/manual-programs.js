@@ -132,6 +132,15 @@ export const PROGRAMS = [
   },
   {
     page: 'docs/streaming.md',
+    has: 'toObject',
+    name: 'a record becomes the object that is shown',
+    async run(t, example) {
+      const expected = { '@sku': '7', title: 'Bolt', price: { '@currency': 'EUR', '#text': '0.10' }, tag: ['steel'] };
+      t.strictSame((await example({ given: { records } })).printed, [[expected]]);
+    },
+  },
+  {
+    page: 'docs/streaming.md',
     has: "'/feed/event'",
     name: 'each record comes with its signer',
     async run(t, example) {

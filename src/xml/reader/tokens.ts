@@ -62,7 +62,8 @@ export class TokenReader {
   }
 
   kind(): Token {
-    return this.unit() as Token;
+    // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- the kernel wrote it from the same enum
+    return this.unit();
   }
 
   count(): number {
