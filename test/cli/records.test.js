@@ -40,3 +40,9 @@ t.test('a file of many lines appears whole or not at all', async (t) => {
   t.equal(records('', path('many.xml'), 'item', '-o', path('lines')).status, 0);
   t.equal(readFileSync(path('lines'), 'utf8').split('\n').length, 20_002);
 });
+
+t.test('a record that JSON cannot hold is refused', async (t) => {
+  const deep = `${'<a>'.repeat(50_000)}${'</a>'.repeat(50_000)}`;
+  const input = await sign(deep, { key: KEY, limits: { depth: 60_000 } }).text();
+  t.match(records(input, '-', '/a', '--limit', 'depth=60000'), { status: 3, stderr: /ERR_LIMIT: .* too deep/ });
+});

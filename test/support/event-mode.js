@@ -39,13 +39,23 @@ export async function joined(events) {
   return all;
 }
 
+const keyOf = ({ namespaceURI, localName }) => Buffer.from(`${namespaceURI}\0${localName}`);
+const canonically = (a, b) => Buffer.compare(keyOf(a), keyOf(b));
+
 /** The elements for which `matches(element, parent)` holds, as `JSON.parse(JSON.stringify(record))` should give them. */
 export function treesOf(events, matches) {
   const [found, open] = [[], []];
   for (const { type, text, name, prefix, localName, namespaceURI, attributes } of events) {
     const content = open.at(-1)?.content;
     if (type === 'start') {
-      const element = { name, prefix, localName, namespaceURI, attributes, content: [] };
+      const element = {
+        name,
+        prefix,
+        localName,
+        namespaceURI,
+        attributes: attributes.toSorted(canonically),
+        content: [],
+      };
       if (matches(element, open.at(-1))) found.push(element);
       content?.push(element);
       open.push(element);

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { markSignedContent, records } from '../../api/records.js';
 import { extraction } from '../../api/verify.js';
-import { printable, printableJson, quoteOption } from '../../base/errors.js';
+import { printable, printableJson, quoteOption, XmlSealError } from '../../base/errors.js';
 import { reportAsText } from '../../diagnostics/report/verification.js';
 import { runOperation } from '../../io/operations/operation.js';
 import { createOutput } from '../../io/outputs/output.js';
@@ -24,12 +24,22 @@ Examples:
 
 const CHARACTERS_PER_WRITE = 64 * 1024;
 
+function lineOf(element: XmlElement, options: ToObjectOptions): string {
+  const object = element.toObject(options);
+  try {
+    return `${JSON.stringify(object)}\n`;
+  } catch (cause) {
+    // Only where a limit has been raised.
+    throw new XmlSealError('ERR_LIMIT', 'this record is too deep or too long to be written as JSON', { cause });
+  }
+}
+
 /** The lines that precede a failure are still given. */
 async function* linesOf(elements: AsyncIterable<XmlElement>, options: ToObjectOptions): AsyncGenerator<string> {
   let lines = '';
   try {
     for await (const element of elements) {
-      lines += `${JSON.stringify(element.toObject(options))}\n`;
+      lines += lineOf(element, options);
       if (lines.length < CHARACTERS_PER_WRITE) continue;
       yield lines;
       lines = '';

@@ -78,9 +78,14 @@ export class Input {
     return this.size !== undefined || this.#recording !== undefined;
   }
 
-  /** Whether it can be read again however long it turns out to be. */
-  get staysReadable(): boolean {
-    return this.size !== undefined || (this.mayUseDisk && this.#recording !== undefined);
+  /** A regular file, which is read in place. */
+  get isFile(): boolean {
+    return 'isFile' in this.#source;
+  }
+
+  /** A stream that can be read again however long it turns out to be. */
+  get isRecorded(): boolean {
+    return this.mayUseDisk && this.#recording !== undefined;
   }
 
   /** Reads without counting as a pass, for a look at the head or the tail. Only a source that can seek has a `start`. */

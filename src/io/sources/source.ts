@@ -18,6 +18,7 @@ export type Source = string | Uint8Array | Blob | FileSource | ReadableStream<Ui
 
 export interface SeekableSource {
   readonly size: number;
+  readonly isFile?: true;
   /** With `isPinned` the caller checks the bytes themselves, so a file may have been renamed or touched meanwhile. */
   read(start: number, end?: number, options?: { isPinned: boolean }): Chunks;
   close(): Promise<void> | void;
@@ -93,6 +94,7 @@ async function openFile({ path }: FileSource, job: Job): Promise<SeekableSource 
   };
   const source: SeekableSource = {
     size: stats.size,
+    isFile: true,
     async *read(start, end = stats.size, { isPinned } = { isPinned: false }) {
       try {
         // Before each block is given, or a torn one would be blamed on the document.

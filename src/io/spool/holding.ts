@@ -7,6 +7,8 @@ import { Spool } from './spool.js';
 export interface HeldWhole {
   readonly write: Sink;
   readonly size: number;
+  /** False where reading it makes the bytes again. */
+  readonly isStored: boolean;
   read(): AsyncGenerator<Uint8Array>;
 }
 
@@ -37,6 +39,7 @@ export class Holding {
     const extents: { start: number; end: number }[] = [];
     let size = 0;
     return {
+      isStored: true,
       get size() {
         return size;
       },

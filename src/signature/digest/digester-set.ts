@@ -21,6 +21,8 @@ export interface DigestRequest {
   readonly digest?: Digest | undefined;
   /** Keep its bytes in the holding. */
   readonly holds?: boolean;
+  /** Keep them only for one reading after the verdict, which may cost a pass. */
+  readonly holdsForRelease?: boolean;
   /** They will become a tree, so `treeBytes` bounds them. */
   readonly isForTree?: boolean;
   /** Is lent its bytes as they pass. */
@@ -29,7 +31,8 @@ export interface DigestRequest {
 
 /** Where a pass keeps the bytes of views. A `Holding` is one. */
 export interface ViewHolding {
-  open(view: View): HeldWhole;
+  open(): HeldWhole;
+  openForRelease?(view: View): HeldWhole;
   settle(): Promise<void>;
 }
 
@@ -65,6 +68,8 @@ export class DigesterSet {
     this.#walk = walk;
     this.#naming = naming;
     for (const request of requests) this.#add(request, holding);
+    // Last, since a view that a transform reads too must be stored.
+    for (const { view, holdsForRelease } of requests) if (holdsForRelease) this.#holdForRelease(view, holding);
     const views = [...this.#exact.values()].map(({ view }) => view);
     for (const id of views.flatMap(idsOf)) this.#occurrences.set(id, []);
     if (this.#occurrences.size > 0) naming.ids.watch(walk.reader, this.#occurrences.keys());
@@ -87,13 +92,14 @@ export class DigesterSet {
   }
 
   /** After the pass: a digester that did what is asked, though it may have been opened on a guess. */
-  find({ view, digest, holds: mustHold }: DigestRequest): ReferenceDigester | undefined {
+  find({ view, digest, holds: mustHold, holdsForRelease }: DigestRequest): ReferenceDigester | undefined {
     const key = keyOf(view);
     const serves = (digester: ReferenceDigester | undefined): boolean =>
       digester !== undefined &&
       digester.omitsAs(view.omit) &&
       (!digest || digester.computes(digest)) &&
-      (!mustHold || digester.held !== undefined);
+      (!mustHold || digester.held?.isStored === true) &&
+      (!holdsForRelease || digester.held !== undefined);
     const exact = this.#exact.get(`${view.omit}${key}`);
     return serves(exact) ? exact : this.#byKey.get(key)?.find(serves);
   }
@@ -143,7 +149,14 @@ export class DigesterSet {
         );
       });
     }
-    if (mustHold && holding && !digester.held) digester.addSink((digester.held = holding.open(view)).write);
+    if (mustHold && holding && !digester.held) digester.addSink((digester.held = holding.open()).write);
+  }
+
+  #holdForRelease(view: View, holding: ViewHolding | undefined): void {
+    const digester = this.#exact.get(`${view.omit}${keyOf(view)}`);
+    if (!digester || !holding || digester.held) return;
+    digester.held = holding.openForRelease?.(view) ?? holding.open();
+    digester.addSink(digester.held.write);
   }
 
   #openOnDocument(digester: ReferenceDigester): void {

@@ -30,7 +30,7 @@ export class XmlElement implements XmlName {
   readonly prefix: string;
   readonly localName: string;
   readonly namespaceURI: string;
-  /** In the order written, without the namespace declarations. */
+  /** In canonical order, by namespace and then by local name, without the namespace declarations. */
   readonly attributes: readonly XmlAttribute[];
   /** Child elements and whole runs of text, in order. */
   declare readonly content: readonly (XmlElement | string)[];

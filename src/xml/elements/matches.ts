@@ -95,15 +95,24 @@ class MatchRecorder {
     });
   }
 
-  /** Those that precede a failure are still given. */
-  *take(): Generator<XmlElement[]> {
+  drain(): void {
+    this.#recorder.drain();
+  }
+
+  /** Drains what preceded a failure, and returns the first failure in document order. */
+  drainBefore(failure: unknown): unknown {
     try {
-      this.#recorder.drain();
-    } finally {
-      const ended = this.#ended;
-      this.#ended = [];
-      for (let at = 0; at < ended.length; at += ELEMENTS_PER_BATCH) yield ended.slice(at, at + ELEMENTS_PER_BATCH);
+      this.drain();
+      return failure;
+    } catch (earlier) {
+      return earlier;
     }
+  }
+
+  *take(): Generator<XmlElement[]> {
+    const ended = this.#ended;
+    this.#ended = [];
+    for (let at = 0; at < ended.length; at += ELEMENTS_PER_BATCH) yield ended.slice(at, at + ELEMENTS_PER_BATCH);
   }
 
   readonly #add = (root: XmlElement, index: number): void => {
@@ -127,6 +136,7 @@ export async function* recordMatches(
   try {
     matches = new MatchRecorder(walk, matching);
     for await (const _ of walk.over(input.read(true))) {
+      matches.drain();
       for (const batch of matches.take()) {
         yield batch;
         await job.yieldToEventLoop();
@@ -134,8 +144,10 @@ export async function* recordMatches(
     }
   } catch (error) {
     job.throwIfAborted();
-    yield* matches?.take() ?? [];
-    throw error;
+    if (!matches) throw error;
+    const failure = matches.drainBefore(error);
+    yield* matches.take();
+    throw failure;
   } finally {
     walk.close();
   }

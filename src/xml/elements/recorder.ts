@@ -56,6 +56,7 @@ export class Recorder {
   /** Of the element whose beginning has been drained, and whose end has not. */
   #open: Mark | undefined;
   #outerScopes: Map<number, Scope> | undefined;
+  #isPastLimit = false;
 
   constructor(reader: Reader, recording: Recording) {
     this.#reader = reader;
@@ -73,12 +74,12 @@ export class Recorder {
     this.#reader.batch.beginRun(this.#writer, repeats);
   }
 
-  /** Leaves the element being visited out of the tree, but not out of its markup. */
+  /** Leaves what follows out of the tree, but not out of its markup. At a start tag, that includes the element. */
   exclude(): void {
     this.#reader.batch.setActive(false);
   }
 
-  /** Ends an exclusion, at the end of its element. */
+  /** Takes in what follows again. At an end tag, that begins after the element. */
   resume(): void {
     this.#reader.batch.setActive(true);
   }
@@ -93,6 +94,7 @@ export class Recorder {
 
   /** Gives the elements that have ended. Call this whenever the walk pauses, so that the kernel's memory does not grow. */
   drain(): void {
+    if (this.#isPastLimit) return;
     this.#writer.flush();
     const { tokens, text, marks } = this.#reader.batch.take();
     this.#tokens.append(tokens);
@@ -123,12 +125,13 @@ export class Recorder {
     tree.lastScope = this.#lastScope;
     const element = new XmlElement(tree, tree.rootEnd, this.#outer, this.#recording.extras);
     this.#lastScope = tree.lastScope;
+    tree.lastScope = undefined;
     this.#open = undefined;
     this.#recording.onElement(element, start.index);
   }
 
   #requireWithinLimit({ markup, line, column }: Mark, markupEnd: number): void {
-    if (markupEnd - markup > this.#limit)
-      throw limitError('captureBytes', this.#limit, 'this record', { line, column });
+    this.#isPastLimit = markupEnd - markup > this.#limit;
+    if (this.#isPastLimit) throw limitError('captureBytes', this.#limit, 'this record', { line, column });
   }
 }

@@ -14,8 +14,11 @@ export class StringPieces {
   }
 
   dropBefore(offset: number): void {
-    for (let first; (first = this.#pieces[0]) && this.#offset + first.length <= offset; this.#pieces.shift())
-      this.#offset += first.length;
+    let count = 0;
+    for (let piece; (piece = this.#pieces[count]) && this.#offset + piece.length <= offset; count++)
+      this.#offset += piece.length;
+    // All at once, since a record that came byte by byte has as many pieces.
+    if (count > 0) this.#pieces.splice(0, count);
   }
 
   /** Drops what precedes a part, and gives the part as a string of its own, which keeps no piece alive. */
@@ -26,7 +29,8 @@ export class StringPieces {
     const parts: string[] = [];
     let offset = this.#offset;
     for (const piece of this.#pieces) {
-      if (offset < end) parts.push(piece.slice(Math.max(start - offset, 0), end - offset));
+      if (offset >= end) break;
+      parts.push(piece.slice(Math.max(start - offset, 0), end - offset));
       offset += piece.length;
     }
     return parts.join('');

@@ -45,9 +45,13 @@ export type Declarations = readonly (readonly [prefix: string, uri: string])[];
 
 const BYTES_PER_DECLARATION = 16;
 
+let scopeCount = 0;
+
 export class Scope implements InScope {
   static readonly EMPTY = new Scope(undefined, []);
 
+  /** Tells it from every other scope, for a cache that must not keep it alive. */
+  readonly serial = ++scopeCount;
   /** Roughly the length of all declarations from the root to here, those that are shadowed included. */
   readonly length: number;
   /** Made when it is first needed. */

@@ -16,11 +16,15 @@ export function copyOfPart(whole: string, start: number, end: number): string {
   return joined.charCodeAt(0) >= 0 ? joined : '';
 }
 
+/** Every record keeps all symbols alive, and with them what they remember. */
+const MAX_REMEMBERED_URI = 256;
+
 /** A name as it is written. A symbol of the kernel's is one of these, whether it is a name, a prefix or a URI. */
 export class QualifiedName {
   readonly prefix: string;
   readonly localName: string;
-  #scope: Scope | undefined;
+  /** The last scope in which it was looked up, and what it had there. */
+  #scopeSerial = 0;
   #namespaceURI = '';
   #attributeKey: string | undefined;
 
@@ -36,9 +40,11 @@ export class QualifiedName {
 
   /** As the name of an element. The kernel has made sure that the prefix is declared. */
   namespaceIn(scope: Scope): string {
-    if (scope === this.#scope) return this.#namespaceURI;
-    this.#scope = scope;
-    return (this.#namespaceURI = this.prefix === 'xml' ? XML_URI : (scope.get(this.prefix) ?? ''));
+    if (scope.serial === this.#scopeSerial) return this.#namespaceURI;
+    const uri = this.prefix === 'xml' ? XML_URI : (scope.get(this.prefix) ?? '');
+    if (uri.length > MAX_REMEMBERED_URI) return uri;
+    this.#scopeSerial = scope.serial;
+    return (this.#namespaceURI = uri);
   }
 }
 

@@ -59,10 +59,23 @@ t.test('of an input that changes after the verdict, only signed bytes come out',
       t.equal(error?.code, 'ERR_SOURCE_CHANGED');
       t.ok(text.length < last && whole.startsWith(text));
     }
-    const buffer = Buffer.from(signed);
-    const { text, error } = await actingAfterVerdict(extract(buffer, { output }), () => buffer.write('EVIL', middle));
-    t.ok(error?.code === 'ERR_SOURCE_CHANGED' && whole.startsWith(text));
   }
+});
+
+t.test('a buffer may be used again after the verdict', async (t) => {
+  for (const [output, whole] of Object.entries({ signed: FEED, document: signed })) {
+    const buffer = Buffer.from(signed);
+    t.ok((await actingAfterVerdict(extract(buffer, { output }), () => buffer.fill(0))).text === whole);
+  }
+});
+
+t.test('what a transform reads before the verdict is stored, and not rendered again', async (t) => {
+  const transforms = ['enveloped', { method: 'exc-c14n' }, { method: 'c14n' }];
+  const staged = await sealed(FEED, { references: [{ uri: '', transforms }] });
+  const within = (share, source) => extract(source, { limits: { workBytes: Math.round(share * FEED.length) } }).text();
+  // A stream is digested under the default guess first, which is the very view that the transform reads.
+  for (const source of [saved(staged), asStream(staged)]) t.ok((await within(2.5, source)) === FEED);
+  await t.rejects(within(1.5, saved(staged)), { code: 'ERR_LIMIT' });
 });
 
 t.test('a file may be moved or appended to after the verdict', async (t) => {

@@ -21,6 +21,11 @@ t.test('an element is a value that can be copied, compared, printed and turned i
   notDeepStrictEqual(await first(xml), await first(xml.replace('two', 'owt')));
 });
 
+t.test('its attributes are in canonical order, however often its tag repeats', async (t) => {
+  const all = await toArray(records(`<f xmlns:p="urn:p">${'<r p:a="3" z="2" b="1"/>'.repeat(300)}</f>`, 'r'));
+  t.strictSame([...new Set(all.map(({ attributes }) => attributes.map(({ name }) => name).join()))], ['b,z,p:a']);
+});
+
 t.test('no part of it can be changed, and each child is one object', async (t) => {
   const a = await first('<a k="v">one<b j="w">two</b></a>');
   const b = a.child('b');

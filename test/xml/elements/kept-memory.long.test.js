@@ -20,6 +20,8 @@ async function* feedOf(count) {
 }
 
 function inUse() {
+  // The memory of a kernel that the first collection finds is given back by the second.
+  collect();
   collect();
   const { heapUsed, external } = process.memoryUsage();
   return heapUsed + external;
@@ -52,4 +54,12 @@ t.test('a record that is kept does not keep its neighbours', async (t) => {
   let count = 0;
   const bytes = await bytesForEach(records(feedOf(5e5), 'item'), (item) => (count++ % 100 === 0 ? item : undefined));
   t.ok(bytes > RECORD.length && bytes < 8 * RECORD.length, `${bytes.toFixed(0)} bytes`);
+});
+
+t.test('a record that is kept does not keep the namespaces of other records', async (t) => {
+  const uri = `urn:${'u'.repeat(2 ** 20)}`;
+  const declaring = Array.from({ length: 40 }, (_, n) => `<n${n} xmlns="${uri}${n}"/>`);
+  const feed = Buffer.from(`<f>${declaring.join('')}<last/></f>`);
+  const bytes = await bytesForEach(records(feed, '/f/*'), (item) => (item.name === 'last' ? item : undefined));
+  t.ok(bytes < 10 * uri.length, `${bytes} bytes`);
 });

@@ -136,9 +136,8 @@ t.test('batches give the events and the records that event mode sees', (t) => {
       for (const [selector, matches] of Object.entries(MATCHES)) {
         const found = await toArray(records(inChunks(feed, size), selector, { namespaces: { n: 'urn:a' } }));
         deepStrictEqual(asJson(found), treesOf(expected, matches));
-        // Its attributes are sorted there, so this compares the rest.
         const [alone] = found.length > 0 ? await toArray(records(found.at(-1).xml, '/*')) : [];
-        deepStrictEqual(alone?.toObject(), found.at(-1)?.toObject());
+        deepStrictEqual(alone, found.at(-1));
       }
     }),
   );

@@ -111,7 +111,9 @@ export class Passes {
   }
 
   #withHolding(request: DigestRequest): DigestRequest {
-    return this.#keepsBytes && request.digest ? { ...request, holds: true } : request;
+    if (!request.digest) return request;
+    if (this.policy.keepsBytes) return { ...request, holds: true };
+    return this.release.holdsContent ? { ...request, holdsForRelease: true } : request;
   }
 
   async *#run({

@@ -55,7 +55,8 @@ export class PinnedViews implements ViewHolding {
     const fitsMemory = input.size !== undefined && input.size <= job.memoryMode.spoolMemoryBytes / 2;
     // The caller's `resolve` may give an entity only once.
     const mayResolveEntities = job.allows('dtd') && job.resolve !== undefined;
-    return input.staysReadable && !fitsMemory && !mayResolveEntities;
+    // A caller may use a buffer again once the verdict is in, so only a file or our own recording is read after that.
+    return (input.isFile || input.isRecorded) && !fitsMemory && !mayResolveEntities;
   }
 
   /** Whether releasing the views may read the input again. */
@@ -67,11 +68,19 @@ export class PinnedViews implements ViewHolding {
     return this.holding.settle();
   }
 
-  open(view: View): HeldWhole {
+  open(): HeldWhole {
+    return this.holding.open();
+  }
+
+  /** Reading one that is pinned is a whole pass over the input. */
+  openForRelease(view: View): HeldWhole {
     const head = this.holding.open();
     let pins: Pins | undefined;
     const { input, context } = this;
     return {
+      get isStored() {
+        return pins === undefined;
+      },
       get size() {
         return head.size + (pins?.size ?? 0);
       },

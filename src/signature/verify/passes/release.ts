@@ -69,7 +69,7 @@ export class Release {
   /** Where one pass keeps the views that it is asked to hold. */
   holdingOfViews(holding: Holding): ViewHolding {
     const { input, policy } = this;
-    const mayPin = this.holdsContent && !policy.keepsBytes && PinnedViews.suit(input, policy.settings);
+    const mayPin = this.holdsContent && PinnedViews.suit(input, policy.settings);
     this.#pinnedViews = mayPin ? new PinnedViews(input, holding, policy.settings) : undefined;
     return this.#pinnedViews ?? holding;
   }
@@ -82,7 +82,7 @@ export class Release {
     const isRecorded = input.size === undefined && input.mayUseDisk;
     if (this.policy.output !== 'document' || isRecorded) return input.read();
     const { size = 0 } = input;
-    if (size > this.policy.settings.job.memoryMode.spoolMemoryBytes) {
+    if (input.isFile && size > this.policy.settings.job.memoryMode.spoolMemoryBytes) {
       const pinned = new PinnedInput(input);
       this.#readDocument = () => pinned.range(0, size);
       return pinned.read();

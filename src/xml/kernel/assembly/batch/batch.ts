@@ -1,6 +1,7 @@
 // Writes what passes as a batch of tokens, in the format that `protocol.ts` describes, so that scan mode need not stop for each.
 import { AttributeFlag, NO_SYMBOL, Token } from '../../protocol';
 import { copy } from '../bytes';
+import { writtenSegmentAt } from '../fast-path/tag-templates';
 import { count, ensureCapacity } from '../heap';
 import { TagTemplate } from '../fast-path/structures';
 import {
@@ -19,13 +20,13 @@ import {
   target,
   valueAt,
 } from '../layout';
-import { Binding, Element, Stack } from '../structures';
+import { Attribute, Binding, Element, Stack } from '../structures';
 import { attributeAt, attributeCount } from '../parser/attributes';
 import { countLinesTo } from '../parser/location';
 import { bindingAt, prefixOf, uriOf } from '../parser/namespaces';
 import { offsetOf } from '../parser/window';
 import { spend } from '../work';
-import { itemCount } from '../writer/order';
+import { itemAt, itemCount } from '../writer/order';
 import { forgetTemplates } from '../writer/writers';
 import { beginRecord, endRecord, markupSoFar, textSoFar, tokensSoFar } from './records';
 import { intern } from './symbols';
@@ -112,9 +113,11 @@ function batchDeclarations(element: Element): void {
   }
 }
 
+/** An event has them in the order written, and a record in canonical order. */
 function batchAttributes(): void {
-  for (let index: u32 = 0; index < attributeCount(); index++) {
-    const attribute = attributeAt(index);
+  const total = batch.isOfEvents ? attributeCount() : itemCount(sortedAttributes);
+  for (let index: u32 = 0; index < total; index++) {
+    const attribute = batch.isOfEvents ? attributeAt(index) : itemAt<Attribute>(sortedAttributes, index);
     if ((attribute.flags & AttributeFlag.Declaration) != 0) continue;
     let to = reserve(batchTokens, FIELD_BYTES + 2 * (attribute.nameLength + attribute.valueLength));
     to = putSymbol(to, attribute.name, attribute.nameLength);
@@ -151,7 +154,7 @@ export function batchTemplate(template: TagTemplate, tagLength: u32): void {
   copy(to, template.fixed, template.fixedLength);
   to += template.fixedLength;
   for (let index: u32 = 0; index < template.valueCount; index++) {
-    const value = valueAt(index);
+    const value = batch.isOfEvents ? valueAt(index) : writtenSegmentAt(template, index).value;
     to = putString(putUnit(to, value.segment.symbol), value.start, value.length);
   }
   commit(batchTokens, to);

@@ -1,5 +1,7 @@
 // A record is an element that the batch holds as a tree. The host begins the first of a run, and may let the run go on
 // over the siblings of the same name that follow. So the kernel need not stop for each record of a feed.
+// A run ends at a sibling of another kind (`continuesRun`), at the end of the parent (`endElement` in parser/tags.ts), or
+// with its first record where it has `NO_KIND` (`endRecord`). The fast path leaves all three to the reader.
 import { NO_SYMBOL } from '../../protocol';
 import { push } from '../heap';
 import { RecordMark } from './structures';
@@ -11,12 +13,15 @@ import { offsetOf } from '../parser/window';
 import { linkWriter, unlinkWriter } from '../writer/writers';
 import { intern } from './symbols';
 
-/** Equal for elements of the same name and namespace, or 0 where either has no symbol. */
+/** No element continues a run of this kind: the host wants only one record, or the name or namespace has no symbol. */
+export const NO_KIND: u32 = 0;
+
+/** Equal for elements of the same name and namespace. */
 export function kindOf(element: Element): u32 {
   const binding = bindingAt(element.binding);
   const name = intern(strings.base + element.name, element.nameLength);
   const uri = intern(uriOf(binding), binding.uriLength);
-  return name == NO_SYMBOL || (uri == NO_SYMBOL && binding.uriLength > 0) ? 0 : (uri << 16) | name;
+  return name == NO_SYMBOL || (uri == NO_SYMBOL && binding.uriLength > 0) ? NO_KIND : (uri << 16) | name;
 }
 
 /** At a start tag. `markup` is a suspended writer, which is active for as long as the run lasts. */
@@ -26,7 +31,7 @@ export function beginRun(markup: Writer, repeats: bool): void {
   batch.markup = markup;
   batch.isActive = true;
   batch.recordDepth = parser.depth;
-  batch.recordKind = repeats ? kindOf(parser.top) : 0;
+  batch.recordKind = repeats ? kindOf(parser.top) : NO_KIND;
 }
 
 export function endRun(): void {
@@ -87,5 +92,5 @@ export function beginRecord(): void {
 export function endRecord(): void {
   pushMark();
   batch.isInRecord = false;
-  if (batch.recordKind == 0) endRun();
+  if (batch.recordKind == NO_KIND) endRun();
 }

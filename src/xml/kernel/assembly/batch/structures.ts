@@ -14,7 +14,7 @@ export class Batch {
   /** It is for events, and so gets positions, comments and instructions. Otherwise it is for records. */
   isOfEvents: bool;
   isInRecord: bool;
-  /** Of a run of records: their depth, or 0; the kind that continues it, or 0; and the writer of their markup. */
+  /** Of a run of records: their depth, or 0; the kind that continues it; and the writer of their markup. */
   recordDepth: u32;
   recordKind: u32;
   markup: Writer;

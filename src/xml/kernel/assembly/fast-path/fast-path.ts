@@ -1,6 +1,7 @@
 // The fast path of scan mode copies plain text, plain end tags and start tags that match a tag template, and passes over
 // plain comments. It judges nothing. Whatever it does not recognize it leaves untouched, for the reader to accept or refuse.
 import { batchEndTag, batchTemplate } from '../batch/batch';
+import { NO_KIND } from '../batch/records';
 import { byteAt, LESS_THAN, SLASH } from '../bytes';
 import { TagTemplate } from './structures';
 import { batch, elements, input, limits, parser, Section, strings, templates } from '../layout';
@@ -13,7 +14,7 @@ import { areTemplatesCurrent } from './tag-templates';
 
 /** An end tag at this depth or less ends the run of records, which is for the reader to do. */
 function deepestEndOfRun(): u32 {
-  return batch.recordKind != 0 ? batch.recordDepth - 1 : batch.recordDepth;
+  return batch.recordKind != NO_KIND ? batch.recordDepth - 1 : batch.recordDepth;
 }
 
 /** A watched tag is passed only as the next record of a run, and any other sibling of a record ends the run. */

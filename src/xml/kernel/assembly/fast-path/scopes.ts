@@ -1,5 +1,7 @@
 // A scope stands for the namespaces in force at an element, in the input and in every output. Where two tags have the
 // same scope, they resolve and are rendered in the same way, so one can be the template of the other.
+// Equal scopes come from the same declarations in the same order. The stack of bindings then has the same entries, so the
+// binding indexes, prefix ids and URI ids that a template holds mean the same in both.
 import { NO_SYMBOL } from '../../protocol';
 import { intern } from '../batch/symbols';
 import { ScopeStep } from './structures';
