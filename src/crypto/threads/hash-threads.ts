@@ -17,6 +17,8 @@ export class HashThread {
   readonly ring = new Ring();
   #worker: Worker | undefined;
   #serial = 0;
+  /** Its worker is known to have loaded its script: see `close`. */
+  #hasHashed = false;
   #timer: NodeJS.Timeout | undefined;
 
   /** Undefined where none is free. It is ended if `owner` is collected before it has released it. */
@@ -28,6 +30,11 @@ export class HashThread {
     lent++;
     closeWhenCollected(owner, thread);
     return thread;
+  }
+
+  /** Before long work that hashes nothing, which has better use for their memory. */
+  static endIdle(): void {
+    for (const thread of idle.filter((each) => each.#hasHashed)) thread.#end();
   }
 
   /** Returns the serial number of the offer, or undefined where no thread can be started. */
@@ -43,14 +50,20 @@ export class HashThread {
   /** The worker must be done with the ring, of which `used` bytes are wiped. */
   release(used: number): void {
     this.ring.slots.fill(0, 0, Math.min(used, this.ring.slots.length));
+    this.#hasHashed ||= Atomics.load(this.ring.control, Word.Hashed) > 0;
     this.ring.control.fill(0);
     cancelFinalization(this);
     lent--;
     idle.push(this);
     this.#timer = setTimeout(() => {
-      idle.splice(idle.indexOf(this), 1);
-      void this.#worker?.terminate();
+      this.#end();
     }, IDLE_MILLISECONDS).unref();
+  }
+
+  #end(): void {
+    clearTimeout(this.#timer);
+    idle.splice(idle.indexOf(this), 1);
+    void this.#worker?.terminate();
   }
 
   /** For one that does not answer. No other is tried after it. */

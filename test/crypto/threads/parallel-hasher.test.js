@@ -49,6 +49,15 @@ t.test('what the ring has no room for waits, in order', async (t) => {
   t.same(await hasher.digest(), expected(Buffer.concat([DATA, DATA])));
 });
 
+t.test('an idle thread can be ended early, and the next hasher gets another', withThreads, async (t) => {
+  await digestOf(DATA);
+  const used = HashThread.acquire(t);
+  used.release(0);
+  HashThread.endIdle();
+  t.notOk(freeThreads().includes(used));
+  t.same(await digestOf(DATA), expected(DATA));
+});
+
 t.test('the calling thread never blocks', async (t) => {
   const signed = await sealed(feedOf(20 * MIB));
   const waits = t.capture(Atomics, 'wait');

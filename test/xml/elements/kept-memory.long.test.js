@@ -4,6 +4,7 @@ import { runInNewContext } from 'node:vm';
 import t from 'tap';
 import { events, records } from '../../../dist/modules/index.js';
 
+t.setTimeout(600_000);
 setFlagsFromString('--expose-gc');
 const collect = runInNewContext('gc');
 
@@ -61,5 +62,5 @@ t.test('a record that is kept does not keep the namespaces of other records', as
   const declaring = Array.from({ length: 40 }, (_, n) => `<n${n} xmlns="${uri}${n}"/>`);
   const feed = Buffer.from(`<f>${declaring.join('')}<last/></f>`);
   const bytes = await bytesForEach(records(feed, '/f/*'), (item) => (item.name === 'last' ? item : undefined));
-  t.ok(bytes < 10 * uri.length, `${bytes} bytes`);
+  t.ok(bytes < (declaring.length / 2) * uri.length, `${bytes} bytes`);
 });

@@ -2,6 +2,7 @@
 // pinned as they pass, and after the verdict they are rendered a second time.
 // Rule 4: the pins are those of the digested bytes themselves, so nothing else can come out, whatever the input holds by then.
 import { kindOf, XmlSealError } from '../../../base/errors.js';
+import { HashThread } from '../../../crypto/threads/hash-threads.js';
 import type { Sink } from '../../../io/chunks.js';
 import type { Input } from '../../../io/sources/input.js';
 import { Blocks, changedError, Pins } from '../../../io/sources/pins.js';
@@ -15,6 +16,8 @@ import type { View } from '../../digest/view.js';
 const MAX_PINNED_VIEWS = 2;
 /** A view of up to this size is simply held. */
 const HEAD_BYTES = 512 * 1024;
+/** Rendering this much takes far longer than starting a thread again. */
+const LONG_BYTES = 64 * 2 ** 20;
 
 /** The view from the byte `start` on. */
 async function* renderAgain(
@@ -93,6 +96,7 @@ export class PinnedViews implements ViewHolding {
       },
       async *read() {
         yield* head.read();
+        if (pins && pins.size > LONG_BYTES) HashThread.endIdle();
         if (pins) yield* pins.checked(renderAgain(view, head.size, input, context), 0, pins.size);
       },
     };
