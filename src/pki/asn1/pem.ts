@@ -40,8 +40,12 @@ export function blocksIn(bytes: Uint8Array): PemBlock[] {
   return der?.[0] === SEQUENCE ? [{ label: '', headers: [], der }] : [];
 }
 
+const LINE_LENGTH = 64;
+
 export function writePem({ label, headers, der }: PemBlock): string {
-  const lines = der?.toString('base64').match(/.{1,64}/g) ?? [];
+  const text = der?.toString('base64') ?? '';
+  const lines: string[] = [];
+  for (let start = 0; start < text.length; start += LINE_LENGTH) lines.push(text.slice(start, start + LINE_LENGTH));
   return [
     `-----BEGIN ${label}-----`,
     ...(headers.length > 0 ? [...headers, ''] : []),

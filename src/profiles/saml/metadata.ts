@@ -1,4 +1,5 @@
 // SAML 2.0 Metadata, one entity at a time.
+import { writePem } from '../../pki/asn1/pem.js';
 import { x509From } from '../../pki/certificates/x509.js';
 import { DSIG } from '../../crypto/uris.js';
 import { quote } from '../../base/errors.js';
@@ -84,10 +85,7 @@ function certificatesFor(role: XmlElement, use: string): readonly string[] {
     childrenNamed(role, 'KeyDescriptor')
       .filter((descriptor) => (descriptor.attribute('use') ?? use) === use)
       .flatMap(certificatesIn)
-      .map(
-        (der) =>
-          `-----BEGIN CERTIFICATE-----\n${der.toString('base64').replace(/.{1,64}/g, '$&\n')}-----END CERTIFICATE-----\n`,
-      ),
+      .map((der) => writePem({ label: 'CERTIFICATE', headers: [], der })),
   );
 }
 

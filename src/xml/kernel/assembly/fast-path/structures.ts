@@ -86,9 +86,10 @@ export class TagTemplate {
 
 @unmanaged
 export class Templates {
-  /** The hash table, once there is one, and the first free byte of the room that follows it. */
+  /** The hash table, once there is one, and the first free byte and the size of the room that follows it. */
   roots: usize;
   free: usize;
+  arenaBytes: u32;
   /** The template that was used last. */
   last: TagTemplate;
   /** `elementCount` when the table was last emptied. */

@@ -9,6 +9,8 @@ import { equalTo } from '../parser/scan';
 
 const ROOT_COUNT: u32 = 2048;
 const TABLE_BYTES: u32 = 4 * ROOT_COUNT;
+/** All memory is wiped after each document, so a small one gets little. */
+const FIRST_ARENA_BYTES: u32 = 40 * 1024;
 const ARENA_BYTES: u32 = 384 * 1024;
 /** In elements: how long a full table is kept, so that a document with too many kinds of tags does not record them all. */
 const REPLACEABLE: u64 = 32768;
@@ -20,9 +22,10 @@ export function areTemplatesCurrent(): bool {
   return templates.since > parser.changedAt;
 }
 
-function clearTemplates(): void {
-  if (templates.roots == 0) templates.roots = allocate(TABLE_BYTES + ARENA_BYTES);
+function clearTemplates(arenaBytes: u32): void {
+  if (arenaBytes > templates.arenaBytes) templates.roots = allocate(TABLE_BYTES + arenaBytes);
   else memory.fill(templates.roots, 0, TABLE_BYTES);
+  templates.arenaBytes = arenaBytes;
   templates.free = templates.roots + TABLE_BYTES;
   templates.since = parser.elementCount;
   templates.last = changetype<TagTemplate>(take(u32(offsetof<TagTemplate>())));
@@ -30,10 +33,10 @@ function clearTemplates(): void {
 
 /** Makes sure that the templates are current, and returns whether they have room for so many more bytes. */
 export function prepareTemplates(bytes: u32): bool {
-  const isFull = templates.free + bytes > templates.roots + TABLE_BYTES + ARENA_BYTES;
-  if (areTemplatesCurrent() && !isFull) return true;
-  if (areTemplatesCurrent() && parser.elementCount - templates.since < REPLACEABLE) return false;
-  clearTemplates();
+  if (!areTemplatesCurrent()) clearTemplates(max(templates.arenaBytes, FIRST_ARENA_BYTES));
+  if (templates.free + bytes <= templates.roots + TABLE_BYTES + templates.arenaBytes) return true;
+  if (templates.arenaBytes == ARENA_BYTES && parser.elementCount - templates.since < REPLACEABLE) return false;
+  clearTemplates(ARENA_BYTES);
   return true;
 }
 
