@@ -29,7 +29,8 @@ export const COMMANDS = [
       const { printed, read } = await example();
       t.match(printed[2], 'CN=xmlseal');
       t.match(read('signed.xml'), /^<order><item>bolts<\/item><ds:Signature /);
-      t.equal(printed[3], read('signed.xml'));
+      t.match(printed[3], '{"#text":"bolts"}\n');
+      t.equal(printed[4], read('signed.xml'));
     },
   },
   {
