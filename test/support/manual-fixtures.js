@@ -1,5 +1,5 @@
 // What the manual's examples take for granted.
-import { sign } from '../../dist/modules/index.js';
+import { sign } from '../../dist/index.js';
 import { DSIG, readCorpus, RSA_CERT, RSA_KEY, XMLENC, XMLENC11 } from './documents.js';
 
 export const KEY_FILES = { 'key.pem': RSA_KEY, 'cert.pem': RSA_CERT };

@@ -5,7 +5,7 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip, gzipSync } from 'node:zlib';
 import { PASSWORD } from '../../corpus/remake-pki.js';
-import * as xmlseal from '../../dist/modules/index.js';
+import * as xmlseal from '../../dist/index.js';
 import { CERT, KEY, readCorpus, RSA_CERT, RSA_KEY } from './documents.js';
 import * as fixtures from './manual-fixtures.js';
 
