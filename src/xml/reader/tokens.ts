@@ -11,9 +11,8 @@ const SHORTEST_VIEW = 13;
 /** A part of a string that a caller may keep without keeping the rest. */
 export function copyOfPart(whole: string, start: number, end: number): string {
   if (end - start < SHORTEST_VIEW) return whole.slice(start, end);
-  // Reading a character of two joined strings makes V8 copy both into one, and let go of them.
-  const joined = whole.charAt(start) + whole.slice(start + 1, end);
-  return joined.charCodeAt(0) >= 0 ? joined : '';
+  // `join` copies its parts into a new string, where `+` would only refer to them.
+  return [whole.charAt(start), whole.slice(start + 1, end)].join('');
 }
 
 /** Every record keeps all symbols alive, and with them what they remember. */
