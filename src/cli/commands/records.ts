@@ -3,6 +3,7 @@ import { markSignedContent, records } from '../../api/records.js';
 import { extraction } from '../../api/verify.js';
 import { printable, printableJson, quoteOption, XmlSealError } from '../../base/errors.js';
 import { reportAsText } from '../../diagnostics/report/verification.js';
+import { gathered } from '../../io/chunks.js';
 import { runOperation } from '../../io/operations/operation.js';
 import { createOutput } from '../../io/outputs/output.js';
 import type { XmlElement } from '../../xml/elements/element.js';
@@ -22,8 +23,6 @@ Examples:
   xmlseal records feed.xml /feed/item --key cert.pem -o items.jsonl
   curl -s https://example.com/feed.xml | xmlseal records - item --trust root.pem --array tag | jq .title`;
 
-const CHARACTERS_PER_WRITE = 64 * 1024;
-
 function lineOf(element: XmlElement, options: ToObjectOptions): string {
   const object = element.toObject(options);
   try {
@@ -32,23 +31,6 @@ function lineOf(element: XmlElement, options: ToObjectOptions): string {
     // Only where a limit has been raised.
     throw new XmlSealError('ERR_LIMIT', 'this record is too deep or too long to be written as JSON', { cause });
   }
-}
-
-/** The lines that precede a failure are still given. */
-async function* linesOf(elements: AsyncIterable<XmlElement>, options: ToObjectOptions): AsyncGenerator<string> {
-  let lines = '';
-  try {
-    for await (const element of elements) {
-      lines += lineOf(element, options);
-      if (lines.length < CHARACTERS_PER_WRITE) continue;
-      yield lines;
-      lines = '';
-    }
-  } catch (error) {
-    if (lines !== '') yield lines;
-    throw error;
-  }
-  if (lines !== '') yield lines;
 }
 
 async function run(path: string, selector: string, flags: Flags, signal: AbortSignal): Promise<void> {
@@ -62,12 +44,12 @@ async function run(path: string, selector: string, flags: Flags, signal: AbortSi
     const signed = markSignedContent(createOutput(runOperation(operation, sourceOf(path), options), options));
     const elements = records(signed, selector, { signal, limits, namespaces, idAttributes });
     async function* content(): AsyncGenerator<Uint8Array> {
-      for await (const lines of linesOf(elements, { arrays: flags.array })) {
+      for await (const element of elements) {
         isEmpty = false;
-        yield Buffer.from(printableJson(lines));
+        yield Buffer.from(printableJson(lineOf(element, { arrays: flags.array })));
       }
     }
-    return writeTo(flags.output, content(), signal);
+    return writeTo(flags.output, gathered(content()), signal);
   });
   process.stderr.write(report);
   if (isEmpty) process.stderr.write(`no signed element matches ${printable(quoteOption(selector))}\n`);

@@ -51,7 +51,7 @@ export class Pins {
   readonly #tags = new ChunkQueue();
   #unfinished: CipherGCM | undefined;
 
-  /** For the first reading, which must be over before any `check`. */
+  /** For the first reading, which must be over before any call of `checked`. */
   readonly note: Sink = (bytes) => {
     for (let taken = 0; taken < bytes.length;) {
       const part = bytes.subarray(taken, (taken += CHUNK_BYTES - (this.size % CHUNK_BYTES)));
